@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "common/system.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <string_view>
+#include <system_error>
+
+namespace epaper {
+
+void throw_errno(const std::string& what) {
+    throw std::system_error(errno, std::generic_category(), what);
+}
+
+Fd::Fd(const std::filesystem::path& path, int flags)
+    : fd_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+    check(fd_, path);
+}
+
+Fd::~Fd() {
+    if (fd_ >= 0) {
+        close(fd_);
+    }
+}
+
+std::string read_rest(int fd, const std::string& name) {
+    std::string contents;
+    std::array<char, 16384> block;
+    while (const ssize_t n = check(read(fd, block.data(), block.size()), name)) {
+        contents.append(block.data(), n);
+    }
+    return contents;
+}
+
+std::string read_file(const std::filesystem::path& path) {
+    return read_rest(Fd(path, O_RDONLY).get(), path);
+}
+
+std::vector<std::filesystem::path> list_folder(const std::filesystem::path& folder) {
+    std::error_code missing;
+    std::vector<std::filesystem::path> entries(std::filesystem::directory_iterator(folder, missing),
+                                               {});
+    std::sort(entries.begin(), entries.end());
+    return entries;
+}
+
+std::string read_line(const std::filesystem::path& path) {
+    const std::string contents = read_file(path);
+    return contents.substr(0, contents.find('\n'));
+}
+
+void write_file(const std::filesystem::path& path, const std::string& contents) {
+    const Fd fd(path, O_WRONLY | O_CREAT | O_TRUNC);
+    for (std::string_view rest = contents; !rest.empty();) {
+        rest.remove_prefix(check(write(fd.get(), rest.data(), rest.size()), path));
+    }
+}
+
+}  // namespace epaper

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "mock/board.h"
+
+namespace epaper::mock {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr Time kBusyLateness = 5ms;
+// Reports have 2 ms working on such boards and 10 ms failing.
+constexpr Time kSupplyHoldUp = 6ms;
+
+}  // namespace
+
+Time wire_time(std::size_t bits, int hz) { return Time(1s) * static_cast<Time::rep>(bits) / hz; }
+
+Board::Board(const Panel& panel, const BoardOptions& options)
+    : options_(options),
+      chip_(Chip::create(panel, options.chip)),
+      switched_on_(!options.power_switch) {
+    update_supply();
+    busy_edges_ = 0;
+}
+
+void Board::advance(Time now) {
+    for (auto next = next_change(); next && *next < now; next = next_change()) {
+        chip_->advance(*next);
+        watch_busy();
+    }
+    chip_->advance(now);
+    watch_busy();
+}
+
+void Board::set_reset(bool level) {
+    if (!level && !reset_since_) {
+        reset_since_ = chip_->now();
+        ++resets_;
+        chip_->hold_in_reset();
+    } else if (level && reset_since_) {
+        const Time pulse = chip_->now() - *reset_since_;
+        reset_since_.reset();
+        if (writer_) {
+            writer_->reset(pulse);
+        }
+        collapsed_ = options_.reset_cuts_supply && pulse > kSupplyHoldUp;
+        update_supply();
+        chip_->release_reset();
+    }
+    watch_busy();
+}
+
+void Board::set_power(bool on) {
+    switched_on_ = on || !options_.power_switch;
+    update_supply();
+}
+
+bool Board::busy_level() const {
+    if (!chip_->supplied()) {
+        return false;
+    }
+    const bool solomon = is_solomon(chip_->panel());
+    const bool mended = options_.busy_mended && chip_->now() >= *options_.busy_mended;
+    const BusyLine line = mended ? BusyLine::Normal : options_.busy;
+    bool busy = chip_->busy() && !hide_busy_;
+    if (line == BusyLine::Late && chip_->now() < chip_->busy_since() + kBusyLateness) {
+        busy = false;
+    }
+    busy = busy || (solomon && chip_->asleep());
+    if (line == BusyLine::Stuck || line == BusyLine::Tied) {
+        busy = line == BusyLine::Stuck;
+    }
+    return busy == solomon;
+}
+
+std::optional<Time> Board::next_change() const {
+    std::optional<Time> next;
+    const auto consider = [&](Time time) {
+        if (time > chip_->now() && (!next || time < *next)) {
+            next = time;
+        }
+    };
+    consider(chip_->busy_until());
+    if (chip_->refreshing()) {
+        consider(chip_->refreshes().back().end);
+    }
+    if (options_.busy == BusyLine::Late) {
+        consider(chip_->busy_since() + kBusyLateness);
+    }
+    consider(options_.busy_mended.value_or(Time{}));
+    return next;
+}
+
+bool Board::write(bool data, std::span<const std::uint8_t> bytes, int hz) {
+    if (!begin_transfer(hz, chip_->panel().write_hz)) {
+        return false;
+    }
+    deliver(data, bytes);
+    return true;
+}
+
+bool Board::write9(std::span<const std::uint16_t> words, int hz) {
+    if (!begin_transfer(hz, chip_->panel().write_hz)) {
+        return false;
+    }
+    for (const std::uint16_t word : words) {
+        deliver((word & 0x100) != 0, std::array{static_cast<std::uint8_t>(word)});
+    }
+    return true;
+}
+
+std::optional<Bytes> Board::read(bool data, std::size_t count, int hz) {
+    if (!begin_transfer(hz, chip_->panel().read_hz)) {
+        return std::nullopt;
+    }
+    if (!options_.readable || !data) {
+        chip_->violate(data ? "read on a board whose data line is write-only"
+                            : "read with D/C# low");
+        return Bytes(count, 0);
+    }
+    if (writer_) {
+        writer_->read(count);
+    }
+    return chip_->read(count);
+}
+
+bool Board::begin_transfer(int hz, int rating) {
+    if (hz > rating) {
+        chip_->violate("clock of " + std::to_string(hz) + " Hz, over the rated " +
+                       std::to_string(rating));
+    }
+    ++transfers_;
+    if (transfers_ >= options_.first_failing_transfer &&
+        transfers_ - options_.first_failing_transfer < options_.failing_transfers) {
+        chip_->abandon_command();
+        return false;
+    }
+    return true;
+}
+
+void Board::deliver(bool data, std::span<const std::uint8_t> bytes) {
+    if (data) {
+        if (writer_) {
+            writer_->data(bytes);
+        }
+        chip_->data(bytes);
+    } else {
+        for (const std::uint8_t code : bytes) {
+            if (writer_) {
+                writer_->command(code);
+            }
+            const bool was_off = !chip_->high_voltage();
+            chip_->command(code);
+            hide_busy_ = chip_->options().silent_power_on && was_off && chip_->high_voltage() &&
+                         !chip_->refreshing();
+        }
+    }
+    watch_busy();
+}
+
+void Board::update_supply() {
+    const bool supplied = switched_on_ && !collapsed_;
+    if (supplied && !chip_->supplied()) {
+        chip_->restore_supply();
+    } else if (!supplied && chip_->supplied()) {
+        chip_->cut_supply();
+    }
+    watch_busy();
+}
+
+void Board::watch_busy() {
+    if (std::exchange(last_level_, busy_level()) != busy_level()) {
+        ++busy_edges_;
+    }
+}
+
+}  // namespace epaper::mock

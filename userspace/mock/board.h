@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// A panel on a board: the pins as the host sees them, and what can go wrong with them.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <ostream>
+#include <string>
+
+#include "mock/capture.h"
+#include "mock/chip.h"
+
+namespace epaper::mock {
+
+Time wire_time(std::size_t bits, int hz);
+
+enum class BusyLine { Normal, Stuck, Tied, Late };
+
+struct BoardOptions {
+    ChipOptions chip;
+    BusyLine busy = BusyLine::Normal;
+    // The line is Normal from this time on.
+    std::optional<Time> busy_mended;
+    // Transfers with these numbers, counted from 1, fail and do not reach the chip.
+    std::size_t first_failing_transfer = 0;
+    std::size_t failing_transfers = 0;
+    // The panel has no supply until set_power() gives it one.
+    bool power_switch = false;
+    // RES# also switches the supply, which a long pulse lets collapse.
+    bool reset_cuts_supply = false;
+    // The controller's data line reaches the host's input as well.
+    bool readable = false;
+};
+
+class Board {
+public:
+    Board(const Panel& panel, const BoardOptions& options);
+
+    // From now on traffic goes to `out`, which must outlive the board.
+    CaptureWriter& record(std::ostream& out) { return writer_.emplace(out, *chip_); }
+
+    // Everything else acts at the time last passed to advance().
+    void advance(Time now);
+    void set_reset(bool level);
+    void set_power(bool on);
+    [[nodiscard]] bool busy_level() const;
+    // When the BUSY line may change next, if it may at all.
+    [[nodiscard]] std::optional<Time> next_change() const;
+    [[nodiscard]] std::size_t busy_edges() const { return busy_edges_; }
+
+    // These return false, or nothing, if the SPI host is to report an error.
+    bool write(bool data, std::span<const std::uint8_t> bytes, int hz);
+    // Three-wire SPI: bit 8 of each word says whether it is data.
+    bool write9(std::span<const std::uint16_t> words, int hz);
+    std::optional<Bytes> read(bool data, std::size_t count, int hz);
+
+    Chip& chip() { return *chip_; }
+    [[nodiscard]] const Chip& chip() const { return *chip_; }
+    BoardOptions& options() { return options_; }
+    [[nodiscard]] std::size_t transfers() const { return transfers_; }
+    [[nodiscard]] std::size_t resets() const { return resets_; }
+
+private:
+    bool begin_transfer(int hz, int rating);
+    void deliver(bool data, std::span<const std::uint8_t> bytes);
+    void update_supply();
+    void watch_busy();
+
+    BoardOptions options_;
+    std::unique_ptr<Chip> chip_;
+    std::optional<CaptureWriter> writer_;
+    std::optional<Time> reset_since_;
+    bool switched_on_;
+    bool collapsed_ = false;
+    bool hide_busy_ = false;
+    bool last_level_ = false;
+    std::size_t busy_edges_ = 0;
+    std::size_t transfers_ = 0;
+    std::size_t resets_ = 0;
+};
+
+}  // namespace epaper::mock

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "mock/capture.h"
+
+#include <charconv>
+#include <sstream>
+#include <stdexcept>
+
+namespace epaper::mock {
+namespace {
+
+using Words = std::vector<std::string_view>;
+using Type = CaptureEvent::Type;
+
+Words split(std::string_view line) {
+    constexpr std::string_view kBlank = " \t\r";
+    Words words;
+    for (std::size_t at = line.find_first_not_of(kBlank); at != std::string_view::npos;) {
+        const std::size_t end = line.find_first_of(kBlank, at);
+        words.push_back(line.substr(at, end - at));
+        at = line.find_first_not_of(kBlank, end);
+    }
+    return words;
+}
+
+std::string quote(std::string_view word) {
+    std::string shown;
+    for (const char c : word.substr(0, 24)) {
+        shown += c >= ' ' && c <= '~' ? std::string(1, c) : "\\x" + hex(c);
+    }
+    return "'" + shown + "'";
+}
+
+template <typename T, typename... Base>
+bool parse_whole(std::string_view word, T& value, Base... base) {
+    const auto [end, error] = std::from_chars(word.begin(), word.end(), value, base...);
+    return error == std::errc() && end == word.end();
+}
+
+std::uint8_t parse_byte(std::string_view word) {
+    std::uint8_t byte = 0;
+    if (word.size() != 2 || !parse_whole(word, byte, 16)) {
+        throw std::runtime_error(quote(word) + " is not a byte of two hex digits");
+    }
+    return byte;
+}
+
+void require_form(const Words& words, std::size_t count, const std::string& form) {
+    if (words.size() != count) {
+        throw std::runtime_error("expected '" + form + "'");
+    }
+}
+
+CaptureEvent parse_event(const Words& words, int line) {
+    constexpr double kMaxDelayMs = 1e9;
+    constexpr std::size_t kMaxRead = 65536;
+    const std::string_view verb = words[0];
+    if (verb == "reset" || verb == "wait") {
+        require_form(words, 1, std::string(verb));
+        return {verb == "reset" ? Type::Reset : Type::Wait, line};
+    }
+    if (verb == "cmd") {
+        if (words.size() < 2) {
+            throw std::runtime_error("expected 'cmd HH [HH ...]'");
+        }
+        CaptureEvent event{Type::Command, line};
+        for (const std::string_view word : std::span(words).subspan(1)) {
+            event.bytes.push_back(parse_byte(word));
+        }
+        return event;
+    }
+    if (verb == "read") {
+        require_form(words, 3, "read HH N");
+        CaptureEvent event{Type::Read, line, {parse_byte(words[1])}};
+        if (!parse_whole(words[2], event.count) || event.count > kMaxRead) {
+            throw std::runtime_error(quote(words[2]) + " is not a byte count from 0 to 65536");
+        }
+        return event;
+    }
+    if (verb == "delay") {
+        require_form(words, 2, "delay MS");
+        double ms = 0;
+        if (!parse_whole(words[1], ms) || !(ms >= 0 && ms <= kMaxDelayMs)) {
+            throw std::runtime_error(quote(words[1]) + " is not a time from 0 to 1000000000 ms");
+        }
+        return {.type = Type::Delay, .line = line, .delay = Time(static_cast<Time::rep>(ms * 1e6))};
+    }
+    if (verb == "expect") {
+        if (words.size() < 2) {
+            throw std::runtime_error("expected 'expect FILE.png'");
+        }
+        return {.type = Type::Expect, .line = line, .file = {words[1].begin(), words.back().end()}};
+    }
+    throw std::runtime_error(verb == "panel" ? "a second 'panel' line"
+                                             : "unknown event " + quote(verb));
+}
+
+}  // namespace
+
+Capture parse_capture(const std::string& text, const std::string& source) {
+    if (text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff")) {
+        throw std::runtime_error(source + ":1: the file is UTF-16; save it as ASCII or UTF-8");
+    }
+    std::istringstream lines(text.substr(text.starts_with("\xef\xbb\xbf") ? 3 : 0));
+    Capture capture{source, nullptr, {}};
+    int number = 0;
+    for (std::string line; std::getline(lines, line);) {
+        ++number;
+        const Words words = split(line);
+        if (words.empty() || words[0].starts_with('#')) {
+            continue;
+        }
+        try {
+            if (capture.panel != nullptr) {
+                capture.events.push_back(parse_event(words, number));
+            } else if (words[0] == "panel" && words.size() == 2) {
+                capture.panel = &find_panel(words[1]);
+            } else {
+                throw std::runtime_error("a capture starts with 'panel NAME'");
+            }
+        } catch (const std::runtime_error& error) {
+            throw std::runtime_error(source + ":" + std::to_string(number) + ": " + error.what());
+        }
+    }
+    if (capture.panel == nullptr) {
+        throw std::runtime_error(source + ":1: the capture is empty; it starts with 'panel NAME'");
+    }
+    return capture;
+}
+
+CaptureWriter::CaptureWriter(std::ostream& out, const Chip& chip)
+    : out_(out), chip_(chip), written_until_(chip.now()) {
+    out_ << "panel " << chip.panel().name << '\n';
+}
+
+void CaptureWriter::reset(Time low_for) {
+    pass_time(chip_.now() - low_for);
+    out_ << "# reset line low for "
+         << std::chrono::round<std::chrono::milliseconds>(low_for).count() << " ms\nreset\n";
+    written_until_ = chip_.now();
+}
+
+void CaptureWriter::command(std::uint8_t code) {
+    pass_time(chip_.now());
+    line_ = "cmd " + hex(code);
+}
+
+void CaptureWriter::data(std::span<const std::uint8_t> bytes) {
+    if (!line_.starts_with("cmd")) {
+        return;
+    }
+    for (const std::uint8_t byte : bytes) {
+        line_ += ' ';
+        line_ += hex(byte);
+    }
+}
+
+void CaptureWriter::read(std::size_t count) {
+    if (line_.starts_with("cmd")) {
+        line_ = "read " + line_.substr(4, 2) + ' ' + std::to_string(count);
+    }
+}
+
+void CaptureWriter::expect(const std::string& file) {
+    pass_time(chip_.now());
+    out_ << "expect " << file << '\n';
+}
+
+void CaptureWriter::flush() {
+    if (!line_.empty()) {
+        out_ << std::exchange(line_, "") << '\n';
+    }
+}
+
+// BUSY time becomes a "wait", so that a replay does not depend on the speed of this run.
+void CaptureWriter::pass_time(Time until) {
+    flush();
+    if (chip_.busy_until() > written_until_ && chip_.busy_until() <= until) {
+        out_ << "wait\n";
+        written_until_ = chip_.busy_until();
+    }
+    const auto delay = std::chrono::floor<std::chrono::milliseconds>(until - written_until_);
+    if (delay.count() > 0) {
+        out_ << "delay " << delay.count() << '\n';
+        written_until_ += delay;
+    }
+}
+
+}  // namespace epaper::mock

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The capture format, described in Documentation/simulator.md.
+#pragma once
+
+#include <istream>
+#include <optional>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "mock/chip.h"
+
+namespace epaper::mock {
+
+struct CaptureEvent {
+    enum class Type { Reset, Command, Read, Wait, Delay, Expect };
+
+    Type type;
+    int line;
+    Bytes bytes = {};       // Command, Read: the command byte first
+    std::size_t count = 0;  // Read
+    Time delay = {};        // Delay
+    std::string file = {};  // Expect
+};
+
+struct Capture {
+    std::string source;
+    const Panel* panel = nullptr;
+    std::vector<CaptureEvent> events;
+};
+
+// Throws "source:line: cause" for the first line that is malformed.
+Capture parse_capture(const std::string& text, const std::string& source);
+
+// Writes traffic as it passes. Call each method before the chip sees the event.
+class CaptureWriter {
+public:
+    CaptureWriter(std::ostream& out, const Chip& chip);
+
+    void reset(Time low_for);
+    void command(std::uint8_t code);
+    void data(std::span<const std::uint8_t> bytes);
+    void read(std::size_t count);
+    void expect(const std::string& file);
+    void flush();
+
+private:
+    void pass_time(Time until);
+
+    std::ostream& out_;
+    const Chip& chip_;
+    std::string line_;
+    Time written_until_;
+};
+
+}  // namespace epaper::mock

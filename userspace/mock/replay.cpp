@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "mock/replay.h"
+
+#include "common/system.h"
+#include "mock/board.h"
+#include "mock/png_file.h"
+
+namespace epaper::mock {
+namespace {
+
+using namespace std::chrono_literals;
+
+class Player {
+public:
+    Player(const Capture& capture, std::filesystem::path folder, const ReplayOptions& options)
+        : source_(capture.source), folder_(std::move(folder)), clock_hz_(options.clock_hz) {
+        result_.chip = Chip::create(*capture.panel, options.chip);
+    }
+
+    void play(const CaptureEvent& event) {
+        using enum CaptureEvent::Type;
+        line_ = event.line;
+        switch (event.type) {
+            case Reset:
+                chip().hold_in_reset();
+                pass(2ms);
+                chip().release_reset();
+                break;
+            case Command:
+                send(event.bytes);
+                chip().end_command();
+                break;
+            case Read:
+                send(event.bytes);
+                if (!chip().refreshing()) {
+                    chip().advance(chip().busy_until());
+                }
+                chip().read(event.count);
+                break;
+            case Wait:
+                chip().advance(chip().busy_until());
+                break;
+            case Delay:
+                pass(event.delay);
+                break;
+            case Expect:
+                expect(event.file);
+                break;
+        }
+        collect();
+    }
+
+    Replay finish() {
+        chip().end_of_traffic();
+        chip().advance(chip().busy_until());
+        collect();
+        return std::move(result_);
+    }
+
+private:
+    Chip& chip() { return *result_.chip; }
+    void pass(Time duration) { chip().advance(chip().now() + duration); }
+
+    [[nodiscard]] std::string here(const std::string& text) const {
+        return source_ + ":" + std::to_string(line_) + ": " + text;
+    }
+
+    void send(std::span<const std::uint8_t> bytes) {
+        first_byte_ = first_byte_.value_or(chip().now());
+        pass(wire_time(8, clock_hz_));
+        chip().command(bytes[0]);
+        if (bytes.size() > 1) {
+            chip().data(bytes.subspan(1));
+            pass(wire_time(8 * (bytes.size() - 1), clock_hz_));
+        }
+    }
+
+    void expect(const std::string& file) {
+        Image expected;
+        try {
+            expected = read_png(folder_ / file);
+        } catch (const std::runtime_error& error) {
+            throw std::runtime_error(here(error.what()));
+        }
+        const std::string wrong = difference(chip().glass().image(), expected);
+        if (!wrong.empty()) {
+            result_.errors.push_back(here("the glass is not " + file + ": " + wrong));
+        }
+        ReplayStep step{
+            file, chip().bytes() - std::exchange(bytes_before_, chip().bytes()), {}, {}};
+        if (!chip().refreshes().empty() && first_byte_) {
+            step.time_to_glass = chip().refreshes().back().end - *first_byte_;
+            step.kind = chip().refreshes().back().kind;
+        }
+        result_.steps.push_back(step);
+        first_byte_.reset();
+    }
+
+    void collect() {
+        while (seen_ < chip().violations().size()) {
+            const Violation& violation = chip().violations()[seen_++];
+            (violation.tolerated ? result_.warnings : result_.errors)
+                .push_back(here(violation.text));
+        }
+    }
+
+    std::string source_;
+    std::filesystem::path folder_;
+    int clock_hz_;
+    Replay result_;
+    int line_ = 1;
+    std::size_t seen_ = 0;
+    std::size_t bytes_before_ = 0;
+    std::optional<Time> first_byte_;
+};
+
+}  // namespace
+
+Replay replay(const Capture& capture, const std::filesystem::path& folder,
+              const ReplayOptions& options) {
+    Player player(capture, folder, options);
+    for (const CaptureEvent& event : capture.events) {
+        player.play(event);
+    }
+    return player.finish();
+}
+
+Replay replay(const std::filesystem::path& wire, const ReplayOptions& options) {
+    return replay(parse_capture(read_file(wire), wire), wire.parent_path(), options);
+}
+
+}  // namespace epaper::mock

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "mock/capture.h"
+
+namespace epaper::mock {
+
+// What a capture did up to and including one "expect" line.
+struct ReplayStep {
+    std::string picture;
+    std::size_t bytes;
+    // From the step's first byte until the glass was finished, and the waveform that did it.
+    Time time_to_glass;
+    Waveform kind;
+};
+
+struct Replay {
+    std::unique_ptr<Chip> chip;
+    std::vector<ReplayStep> steps;
+    // Each as "source:line: text". A replay has passed if there is no error.
+    std::vector<std::string> errors;
+    std::vector<std::string> warnings;
+};
+
+struct ReplayOptions {
+    ChipOptions chip{.registers_survive_reset = true};
+    int clock_hz = 4'000'000;
+};
+
+// Expected pictures are looked for in `folder`.
+Replay replay(const Capture& capture, const std::filesystem::path& folder,
+              const ReplayOptions& options = {});
+Replay replay(const std::filesystem::path& wire, const ReplayOptions& options = {});
+
+}  // namespace epaper::mock
