@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * Solomon SSD1677, SSD1680, SSD1681, SSD1683 and SSD1685.
+ */
+
+#ifndef EPAPER_SOLOMON_H
+#define EPAPER_SOLOMON_H
+
+#include "core/family.h"
+
+#define SSD_DRIVER_OUTPUT		0x01
+#define   SSD_DRIVER_OUTPUT_SM		BIT(1)
+#define SSD_SOFT_START			0x0c
+#define SSD_DEEP_SLEEP			0x10
+#define   SSD_DEEP_SLEEP_MODE_1		0x01
+#define SSD_ENTRY_MODE			0x11
+#define   SSD_ENTRY_X_INCREMENT		BIT(0)
+#define   SSD_ENTRY_Y_INCREMENT		BIT(1)
+#define SSD_SW_RESET			0x12
+#define SSD_VCI_DETECTION		0x15
+#define   SSD_VCI_LEVEL_2V3		0x04
+#define SSD_SENSOR_CONTROL		0x18
+#define   SSD_SENSOR_EXTERNAL		0x48
+#define   SSD_SENSOR_INTERNAL		0x80
+#define SSD_WRITE_TEMPERATURE		0x1a
+#define SSD_MASTER_ACTIVATION		0x20
+#define SSD_UPDATE_CONTROL_1		0x21
+#define   SSD_BYPASS_RED_RAM		0x40
+#define   SSD1680_SOURCES_8_TO_167	0x80
+#define   SSD1685_184_SOURCES		0x40
+#define SSD_UPDATE_CONTROL_2		0x22
+#define   SSD_STAGE_CLOCK_ON		BIT(7)
+#define   SSD_STAGE_ANALOG_ON		BIT(6)
+#define   SSD_STAGE_READ_SENSOR		BIT(5)
+#define   SSD_STAGE_LOAD_LUT		BIT(4)
+#define   SSD_STAGE_MODE_2		BIT(3)
+#define   SSD_STAGE_DISPLAY		BIT(2)
+#define   SSD_STAGE_ANALOG_OFF		BIT(1)
+#define   SSD_STAGE_CLOCK_OFF		BIT(0)
+#define   SSD_STAGES_ON			(SSD_STAGE_CLOCK_ON | SSD_STAGE_ANALOG_ON)
+#define   SSD_STAGES_OFF		(SSD_STAGE_ANALOG_OFF | SSD_STAGE_CLOCK_OFF)
+#define SSD_WRITE_BW_RAM		0x24
+#define SSD_WRITE_RED_RAM		0x26
+#define SSD_WRITE_VCOM			0x2c
+#define SSD_READ_DISPLAY_OPTION		0x2d
+#define SSD_READ_STATUS			0x2f
+#define   SSD_STATUS_VCI_LOW		BIT(4)
+#define SSD_BORDER			0x3c
+#define   SSD_BORDER_VCOM		0x80
+#define   SSD_BORDER_FOLLOW		BIT(2)
+#define   SSD_BORDER_LUT(n)		(n)
+#define SSD_RAM_X_RANGE			0x44
+#define SSD_RAM_Y_RANGE			0x45
+#define SSD_RAM_X_COUNTER		0x4e
+#define SSD_RAM_Y_COUNTER		0x4f
+
+extern const struct epaper_family epaper_solomon;
+
+#endif

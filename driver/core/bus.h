@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * All that the core needs from the outside: the wires, and time.
+ */
+
+#ifndef EPAPER_BUS_H
+#define EPAPER_BUS_H
+
+#include <linux/types.h>
+
+struct epaper_bus;
+
+/**
+ * struct epaper_bus_ops - the wires; all of these may sleep
+ * @write: send a command and @len bytes of &epaper_bus.buffer
+ * @read: fetch @len bytes of the last command's answer into &epaper_bus.buffer
+ * @set_reset: assert or release RES#
+ * @busy_level: the electrical level of BUSY, or a negative error code
+ * @wait_edge: sleep for up to @ms. Returns true, at once, if BUSY is known to
+ *	have changed since the last call. Without an interrupt it never is.
+ * @delay_us: sleep for at least this long
+ * @now_ms: a clock that never goes back, and runs during suspend
+ * @ambient: the temperature around the panel, in millidegrees Celsius
+ */
+struct epaper_bus_ops {
+	int (*write)(struct epaper_bus *bus, u8 code, size_t len);
+	int (*read)(struct epaper_bus *bus, size_t len);
+	void (*set_reset)(struct epaper_bus *bus, bool asserted);
+	int (*busy_level)(struct epaper_bus *bus);
+	bool (*wait_edge)(struct epaper_bus *bus, unsigned int ms);
+	void (*delay_us)(struct epaper_bus *bus, unsigned int us);
+	u64 (*now_ms)(struct epaper_bus *bus);
+	int (*ambient)(struct epaper_bus *bus, int *millicelsius);
+};
+
+/**
+ * struct epaper_bus - one panel on its board
+ * @ops: the wires
+ * @buffer: epaper_buffer_size() bytes that are safe for DMA
+ * @readable: &epaper_bus_ops.read works
+ * @has_ambient: &epaper_bus_ops.ambient works
+ * @external_sensor: the controller has an LM75 on its own I2C pins
+ * @early_glass: see EPAPER_QUIRK_HAS_EARLY_GLASS
+ * @vcom_mv: the magnitude of VCOM, or 0 for the panel's default
+ */
+struct epaper_bus {
+	const struct epaper_bus_ops *ops;
+	u8 *buffer;
+	bool readable;
+	bool has_ambient;
+	bool external_sensor;
+	bool early_glass;
+	unsigned int vcom_mv;
+};
+
+#endif

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * From a client's picture to a frame: fetch, dither, rotate, store.
+ */
+
+#ifndef EPAPER_CONVERT_H
+#define EPAPER_CONVERT_H
+
+#include "core/dither.h"
+
+enum epaper_format {
+	EPAPER_FORMAT_XRGB8888,
+	EPAPER_FORMAT_RGB565,
+	EPAPER_FORMAT_R8,
+};
+
+/* A picture of the mode's size; pixels points at its top left corner. */
+struct epaper_source {
+	const u8 *pixels;
+	size_t pitch;
+	enum epaper_format format;
+};
+
+/*
+ * What conversions did to a frame. The hash is of the bits that flipped, so a
+ * change and its undoing have the same one.
+ */
+struct epaper_change {
+	struct epaper_rect bounds;
+	u32 hash;
+};
+
+/**
+ * struct epaper_converter - settings and working memory
+ * @rotation: degrees counter-clockwise that the picture is turned on the glass
+ * @dither: the settings for colours
+ * @line: a row of XRGB8888, where the source's own will not do
+ * @blocks: eight rows as blocks of 8x8 bits, on their way to being transposed
+ */
+struct epaper_converter {
+	unsigned int rotation;
+	struct epaper_dither dither;
+	__le32 line[EPAPER_DITHER_GROUPS * 8];
+	u8 blocks[EPAPER_MAX_PLANES][EPAPER_DITHER_GROUPS * 8];
+};
+
+void epaper_convert(struct epaper_converter *converter, const struct epaper_source *source,
+		    struct epaper_rect damage, struct epaper_frame *frame,
+		    struct epaper_change *change);
+
+#endif

@@ -1,0 +1,455 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * The portable core of the driver: one panel, from pictures to the wires.
+ */
+
+#include <linux/errno.h>
+#include <linux/string.h>
+
+#include "core/engine.h"
+
+/* The rated range, and the least temperature for the short waveforms. */
+#define EPAPER_MIN_MILLICELSIUS		0
+#define EPAPER_WARM_MILLICELSIUS	10000
+#define EPAPER_MAX_MILLICELSIUS		50000
+
+#define EPAPER_READINGS_LIFE_MS		30000
+
+static void epaper_engine_configure(struct epaper_engine *engine)
+{
+	struct epaper_dither *dither = &engine->converter.dither;
+	const u32 *settings = engine->sched.settings;
+
+	dither->mode = settings[EPAPER_SET_DITHER];
+	dither->invert = settings[EPAPER_SET_INVERT];
+	dither->palette = engine->panel->palette;
+	if (dither->palette == EPAPER_PALETTE_GREY && !settings[EPAPER_SET_GREY])
+		dither->palette = EPAPER_PALETTE_MONO;
+}
+
+/**
+ * epaper_engine_init() - set up an engine, without touching the wires
+ * @engine: the engine
+ * @panel: the panel
+ * @bus: the wires
+ * @rotation: 0, 90, 180 or 270 degrees counter-clockwise
+ * @memory: epaper_plan_size() bytes
+ */
+void epaper_engine_init(struct epaper_engine *engine, const struct epaper_panel *panel,
+			struct epaper_bus *bus, unsigned int rotation, u8 *memory)
+{
+	memset(engine, 0, sizeof(*engine));
+	engine->panel = panel;
+	engine->converter.rotation = rotation;
+	engine->ctrl.link.bus = bus;
+	engine->ctrl.link.panel = panel;
+
+	epaper_plan_init(&engine->plan, panel, memory);
+	epaper_settings_init(engine->sched.settings, panel);
+	epaper_engine_configure(engine);
+}
+
+/**
+ * epaper_engine_set() - change a setting
+ * @engine: the engine
+ * @id: the setting
+ * @value: its new value
+ * @now: the time
+ *
+ * A setting for conversion applies to what is drawn from now on.
+ *
+ * Return: 0, or -EINVAL with nothing changed.
+ */
+int epaper_engine_set(struct epaper_engine *engine, enum epaper_setting id, u32 value, u64 now)
+{
+	if (!epaper_setting_valid(engine->panel, id, value))
+		return -EINVAL;
+
+	/* Only a full refresh drives the border. */
+	if (id == EPAPER_SET_BORDER && value != engine->sched.settings[id])
+		epaper_engine_request_clean(engine);
+
+	epaper_schedule_set(&engine->sched, id, value, now);
+	epaper_engine_configure(engine);
+
+	return 0;
+}
+
+/**
+ * epaper_engine_draw() - convert one damaged part of a commit
+ * @engine: the engine
+ * @source: the client's picture
+ * @damage: the part
+ * @change: zeroed before the commit's first part; gains what this one changes
+ */
+void epaper_engine_draw(struct epaper_engine *engine, const struct epaper_source *source,
+			struct epaper_rect damage, struct epaper_change *change)
+{
+	struct epaper_change part = {};
+
+	epaper_convert(&engine->converter, source, damage, &engine->plan.next, &part);
+	if (epaper_rect_empty(part.bounds))
+		return;
+
+	epaper_plan_touch(&engine->plan, part.bounds);
+	change->bounds = epaper_rect_union(change->bounds, part.bounds);
+	change->hash += part.hash;
+}
+
+/**
+ * epaper_engine_commit() - finish a commit
+ * @engine: the engine
+ * @change: what epaper_engine_draw() gathered
+ * @now: the time
+ *
+ * Return: false if the commit made no difference.
+ */
+bool epaper_engine_commit(struct epaper_engine *engine, const struct epaper_change *change, u64 now)
+{
+	if (engine->has_picture && epaper_rect_empty(change->bounds))
+		return false;
+
+	if (engine->sched.unsent)
+		engine->counters[EPAPER_COUNT_MERGED]++;
+
+	engine->has_picture = true;
+	epaper_schedule_changed(&engine->sched, change, now);
+
+	return true;
+}
+
+/**
+ * epaper_engine_request_clean() - ask for a full refresh
+ * @engine: the engine
+ *
+ * Return: 0, or -ENODATA if nothing has been drawn. The driver cannot read
+ * the glass, so a refresh would wipe whatever is on it.
+ */
+int epaper_engine_request_clean(struct epaper_engine *engine)
+{
+	if (!engine->has_picture)
+		return -ENODATA;
+
+	engine->sched.clean_requested = true;
+
+	return 0;
+}
+
+/**
+ * epaper_engine_request_readings() - ask for new readings, unless they are fresh
+ * @engine: the engine
+ * @now: the time
+ *
+ * Return: true if they are worth a short wait, as nothing holds them up.
+ */
+bool epaper_engine_request_readings(struct epaper_engine *engine, u64 now)
+{
+	if (now < engine->measured_until)
+		return false;
+
+	engine->sched.probe_requested = true;
+
+	return !engine->fault && !epaper_action_is_refresh(engine->job.action);
+}
+
+/**
+ * epaper_engine_set_phase() - start, or prepare to stop
+ * @engine: the engine
+ * @phase: the new phase
+ *
+ * In any phase but EPAPER_PHASE_RUNNING, the panel is as safe as it can be made
+ * once epaper_engine_begin() has nothing to do.
+ */
+void epaper_engine_set_phase(struct epaper_engine *engine, enum epaper_phase phase)
+{
+	engine->sched.phase = phase;
+
+	if (phase == EPAPER_PHASE_WIPING) {
+		epaper_frame_clear(&engine->plan.next);
+		epaper_plan_touch(&engine->plan, epaper_frame_bounds(&engine->plan.next));
+		engine->has_picture = true;
+		engine->sched.clean_requested = true;
+	}
+}
+
+static bool epaper_engine_is_cold(const struct epaper_engine *engine)
+{
+	return engine->climate == EPAPER_CLIMATE_COLD || engine->climate == EPAPER_CLIMATE_TOO_COLD;
+}
+
+static void epaper_engine_choose(struct epaper_engine *engine, bool clean,
+				 struct epaper_update *update)
+{
+	const u32 *settings = engine->sched.settings;
+	bool shortcuts = settings[EPAPER_SET_PROFILE] != EPAPER_PROFILE_DATASHEET;
+	bool warm = !epaper_engine_is_cold(engine);
+	struct epaper_allowed allowed = {
+		.window = shortcuts && !clean,
+		.partial = warm && !engine->ctrl.link.bus->early_glass,
+		.fast = shortcuts && warm && settings[EPAPER_SET_FAST_REFRESH],
+	};
+
+	epaper_plan_choose(&engine->plan, allowed, update);
+	update->border = settings[EPAPER_SET_BORDER];
+}
+
+static bool epaper_engine_has_thermometer(const struct epaper_engine *engine)
+{
+	const struct epaper_bus *bus = engine->ctrl.link.bus;
+
+	return bus->has_ambient || (bus->readable && engine->panel->family->has_thermometer);
+}
+
+static struct epaper_decision epaper_engine_decide(struct epaper_engine *engine, u64 now)
+{
+	struct epaper_update update;
+	struct epaper_need need = {
+		.has_picture = engine->has_picture,
+		.differs = epaper_plan_differs(&engine->plan),
+		.ghosts = engine->plan.worst_ghost,
+		.power = engine->power,
+		.readings_old = epaper_engine_has_thermometer(engine) &&
+				now >= engine->measured_until,
+		.silent = engine->fault == EPAPER_FAULT_SILENT,
+	};
+
+	if (!need.differs)
+		engine->sched.unsent = 0;
+
+	epaper_engine_choose(engine, false, &update);
+	need.partial = update.waveform == EPAPER_WAVEFORM_PARTIAL;
+	need.refresh_ms = engine->panel->waveforms[update.waveform].ms;
+
+	return epaper_schedule_decide(&engine->sched, &need, now);
+}
+
+/**
+ * epaper_engine_status() - see how the glass stands against the newest frame
+ * @engine: the engine
+ * @now: the time
+ *
+ * Return: the status.
+ */
+struct epaper_status epaper_engine_status(struct epaper_engine *engine, u64 now)
+{
+	const struct epaper_job *job = &engine->job;
+	struct epaper_status status;
+	u64 until;
+
+	if (epaper_action_is_refresh(job->action)) {
+		status.state = EPAPER_STATE_REFRESHING;
+		status.reason = EPAPER_REASON_GLASS;
+		until = job->began_at + engine->panel->waveforms[job->update.waveform].ms;
+	} else {
+		struct epaper_decision decision = epaper_engine_decide(engine, now);
+
+		status.state = decision.reason ? EPAPER_STATE_PENDING : EPAPER_STATE_IDLE;
+		status.reason = decision.reason;
+		until = decision.until;
+	}
+
+	status.wait_ms = until > now ? until - now : 0;
+	if (engine->fault)
+		status.state = EPAPER_STATE_FAULT;
+
+	return status;
+}
+
+/**
+ * epaper_engine_begin() - take on the next job, if one is due
+ * @engine: the engine
+ * @now: the time
+ *
+ * Return: the decision. If it has an action, run and end must follow.
+ */
+struct epaper_decision epaper_engine_begin(struct epaper_engine *engine, u64 now)
+{
+	struct epaper_decision decision = epaper_engine_decide(engine, now);
+	struct epaper_job *job = &engine->job;
+
+	*job = (struct epaper_job){
+		.action = decision.action,
+		.began_at = now,
+		.measure = now >= engine->measured_until,
+		.silent = engine->fault == EPAPER_FAULT_SILENT,
+	};
+
+	if (epaper_action_is_refresh(job->action)) {
+		epaper_engine_choose(engine, job->action == EPAPER_ACTION_CLEAN, &job->update);
+		epaper_plan_take(&engine->plan, &job->update);
+		engine->sched.unsent = 0;
+		if (job->update.whole)
+			engine->sched.clean_requested = false;
+	}
+
+	return decision;
+}
+
+static void epaper_engine_probe(struct epaper_engine *engine, struct epaper_job *job)
+{
+	struct epaper_bus *bus = engine->ctrl.link.bus;
+
+	if (job->measure && bus->has_ambient)
+		job->has_ambient = !bus->ops->ambient(bus, &job->ambient);
+
+	if (job->silent)
+		epaper_controller_probe(&engine->ctrl, NULL);
+	else if (job->measure && bus->readable)
+		epaper_controller_probe(&engine->ctrl, &job->readings);
+}
+
+/**
+ * epaper_engine_run() - do the job, which may take half a minute
+ * @engine: the engine, not locked
+ */
+void epaper_engine_run(struct epaper_engine *engine)
+{
+	struct epaper_controller *ctrl = &engine->ctrl;
+	struct epaper_job *job = &engine->job;
+
+	switch (job->action) {
+	case EPAPER_ACTION_REFRESH:
+	case EPAPER_ACTION_CLEAN:
+		epaper_controller_update(ctrl, &job->update, &engine->plan.shown,
+					 &engine->plan.sending);
+		break;
+	case EPAPER_ACTION_PROBE:
+		epaper_engine_probe(engine, job);
+		break;
+	case EPAPER_ACTION_POWER_OFF:
+		epaper_controller_power_off(ctrl);
+		break;
+	case EPAPER_ACTION_SLEEP:
+		epaper_controller_sleep(ctrl);
+		break;
+	case EPAPER_ACTION_NONE:
+		break;
+	}
+
+	job->fault = ctrl->link.fault;
+	job->error = ctrl->link.error;
+	job->answered = ctrl->link.answered;
+	job->driven_at = max(ctrl->link.started_ms, job->began_at);
+
+	if (job->fault)
+		epaper_controller_recover(ctrl);
+}
+
+static enum epaper_climate epaper_climate_of(int millicelsius)
+{
+	if (millicelsius < EPAPER_MIN_MILLICELSIUS)
+		return EPAPER_CLIMATE_TOO_COLD;
+	if (millicelsius < EPAPER_WARM_MILLICELSIUS)
+		return EPAPER_CLIMATE_COLD;
+
+	return millicelsius > EPAPER_MAX_MILLICELSIUS ? EPAPER_CLIMATE_TOO_HOT :
+							EPAPER_CLIMATE_NORMAL;
+}
+
+static void epaper_engine_end_probe(struct epaper_engine *engine, struct epaper_job *job, u64 now)
+{
+	engine->sched.probe_requested = false;
+	if (job->fault)
+		return;
+
+	if (job->measure) {
+		engine->measured_until = now + EPAPER_READINGS_LIFE_MS;
+		engine->readings = job->readings;
+		if (job->has_ambient)
+			engine->climate = epaper_climate_of(job->ambient);
+		else if (job->readings.has_temperature)
+			engine->climate = epaper_climate_of(job->readings.millicelsius);
+		else
+			engine->climate = EPAPER_CLIMATE_UNKNOWN;
+	}
+
+	if (job->silent && !job->answered)
+		job->fault = EPAPER_FAULT_SILENT;
+}
+
+static void epaper_engine_end_refresh(struct epaper_engine *engine, struct epaper_job *job, u64 now)
+{
+	static const enum epaper_counter counters[EPAPER_WAVEFORMS] = {
+		[EPAPER_WAVEFORM_FULL] = EPAPER_COUNT_FULL,
+		[EPAPER_WAVEFORM_FAST] = EPAPER_COUNT_FAST,
+		[EPAPER_WAVEFORM_PARTIAL] = EPAPER_COUNT_PARTIAL,
+		[EPAPER_WAVEFORM_GREY] = EPAPER_COUNT_FULL,
+	};
+	enum epaper_waveform_id waveform = job->update.waveform;
+
+	epaper_plan_done(&engine->plan, &job->update);
+
+	if (engine->ctrl.driven)
+		epaper_schedule_refreshed(&engine->sched, waveform != EPAPER_WAVEFORM_PARTIAL,
+					  job->driven_at);
+
+	if (job->fault) {
+		engine->plan.glass_known = false;
+		return;
+	}
+
+	engine->counters[counters[waveform]]++;
+	if (job->update.whole)
+		engine->sched.cleaned_at = now;
+	if (!job->answered)
+		job->fault = EPAPER_FAULT_SILENT;
+}
+
+/* Whether a job that went well shows that the fault in force is over. */
+static bool epaper_engine_mended(const struct epaper_engine *engine, const struct epaper_job *job)
+{
+	if (epaper_action_is_refresh(job->action))
+		return true;
+
+	if (job->silent)
+		return job->action == EPAPER_ACTION_PROBE;
+
+	return engine->plan.glass_known || !engine->has_picture;
+}
+
+/**
+ * epaper_engine_end() - take in the results of the job
+ * @engine: the engine
+ * @now: the time
+ */
+void epaper_engine_end(struct epaper_engine *engine, u64 now)
+{
+	struct epaper_schedule *sched = &engine->sched;
+	struct epaper_job *job = &engine->job;
+	bool refresh = epaper_action_is_refresh(job->action);
+
+	if (refresh)
+		epaper_engine_end_refresh(engine, job, now);
+	else if (job->action == EPAPER_ACTION_PROBE)
+		epaper_engine_end_probe(engine, job, now);
+
+	/* Reading a thermal zone keeps nothing awake. */
+	if (engine->ctrl.link.bytes != engine->counters[EPAPER_COUNT_BYTES] &&
+	    job->action != EPAPER_ACTION_POWER_OFF)
+		sched->active_at = now;
+
+	engine->power = engine->ctrl.power;
+	engine->counters[EPAPER_COUNT_BYTES] = engine->ctrl.link.bytes;
+
+	/* Whatever was sent to a silent panel may never have reached it. */
+	if (job->silent && job->fault != EPAPER_FAULT_SILENT &&
+	    (job->fault || epaper_engine_mended(engine, job))) {
+		engine->plan.glass_known = false;
+		engine->ctrl.configured = false;
+	}
+
+	if (job->fault) {
+		engine->fault = job->fault;
+		engine->counters[EPAPER_COUNT_ERRORS]++;
+		epaper_schedule_failed(sched, now);
+	} else if (engine->fault && epaper_engine_mended(engine, job)) {
+		engine->fault = EPAPER_FAULT_NONE;
+		sched->retry_at = 0;
+	}
+
+	/* The back-off starts afresh only once the glass is right again. */
+	if (!engine->fault && (engine->plan.glass_known || !engine->has_picture))
+		sched->failures = 0;
+
+	job->action = EPAPER_ACTION_NONE;
+}

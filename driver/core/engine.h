@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * The portable core of the driver: one panel, from pictures to the wires.
+ *
+ * The caller holds one lock around every call but epaper_engine_run(), which
+ * does the slow part. One thread at a time goes through begin, run and end.
+ */
+
+#ifndef EPAPER_ENGINE_H
+#define EPAPER_ENGINE_H
+
+#include "core/plan.h"
+#include "core/schedule.h"
+
+enum epaper_state {
+	EPAPER_STATE_IDLE,
+	EPAPER_STATE_PENDING,
+	EPAPER_STATE_REFRESHING,
+	EPAPER_STATE_FAULT,
+};
+
+enum epaper_climate {
+	EPAPER_CLIMATE_UNKNOWN,
+	EPAPER_CLIMATE_NORMAL,
+	/* Within the rating, but too cold for the short waveforms. */
+	EPAPER_CLIMATE_COLD,
+	EPAPER_CLIMATE_TOO_COLD,
+	EPAPER_CLIMATE_TOO_HOT,
+};
+
+enum epaper_counter {
+	EPAPER_COUNT_FULL,
+	EPAPER_COUNT_FAST,
+	EPAPER_COUNT_PARTIAL,
+	EPAPER_COUNT_MERGED,
+	EPAPER_COUNT_BYTES,
+	EPAPER_COUNT_ERRORS,
+	EPAPER_COUNTERS
+};
+
+/**
+ * struct epaper_status - what users are told
+ * @state: the summary
+ * @reason: why the glass is behind, if it is
+ * @wait_ms: how long that is expected to last
+ */
+struct epaper_status {
+	enum epaper_state state;
+	enum epaper_reason reason;
+	u64 wait_ms;
+};
+
+/**
+ * struct epaper_job - the work between begin and end, and how it went
+ * @action: what is being done, or EPAPER_ACTION_NONE
+ * @update: the refresh, for the actions that are one
+ * @began_at: when it began
+ * @measure: a probe is to take the temperature and the other readings
+ * @silent: a probe is to see whether BUSY moves
+ * @fault: what went wrong
+ * @error: the error code behind EPAPER_FAULT_IO
+ * @answered: BUSY moved during the refresh or probe
+ * @driven_at: when the refresh began to drive the glass
+ * @readings: what was measured
+ * @ambient: the temperature around the panel, if @has_ambient
+ * @has_ambient: @ambient was read
+ */
+struct epaper_job {
+	enum epaper_action action;
+	struct epaper_update update;
+	u64 began_at;
+	bool measure;
+	bool silent;
+
+	enum epaper_fault fault;
+	int error;
+	bool answered;
+	u64 driven_at;
+	struct epaper_readings readings;
+	int ambient;
+	bool has_ambient;
+};
+
+/**
+ * struct epaper_engine - one panel
+ * @panel: its table entry
+ * @converter: turns pictures into the next frame
+ * @plan: the frames
+ * @sched: the settings and the policy's state
+ * @has_picture: a client has drawn, or a user has asked for a refresh
+ * @power: the controller's state after the last job
+ * @fault: the fault in force
+ * @readings: what the controller last told of itself
+ * @climate: what the last temperature means
+ * @measured_until: when the temperature and @readings grow old
+ * @counters: by &enum epaper_counter
+ * @job: the work in hand; its results belong to epaper_engine_run()
+ * @ctrl: belongs to the thread that goes through begin, run and end
+ */
+struct epaper_engine {
+	const struct epaper_panel *panel;
+	struct epaper_converter converter;
+	struct epaper_plan plan;
+	struct epaper_schedule sched;
+	bool has_picture;
+	enum epaper_power power;
+	enum epaper_fault fault;
+	struct epaper_readings readings;
+	enum epaper_climate climate;
+	u64 measured_until;
+	u64 counters[EPAPER_COUNTERS];
+
+	struct epaper_job job;
+	struct epaper_controller ctrl;
+};
+
+static inline bool epaper_action_is_refresh(enum epaper_action action)
+{
+	return action == EPAPER_ACTION_REFRESH || action == EPAPER_ACTION_CLEAN;
+}
+
+void epaper_engine_init(struct epaper_engine *engine, const struct epaper_panel *panel,
+			struct epaper_bus *bus, unsigned int rotation, u8 *memory);
+int epaper_engine_set(struct epaper_engine *engine, enum epaper_setting id, u32 value, u64 now);
+void epaper_engine_draw(struct epaper_engine *engine, const struct epaper_source *source,
+			struct epaper_rect damage, struct epaper_change *change);
+bool epaper_engine_commit(struct epaper_engine *engine, const struct epaper_change *change,
+			  u64 now);
+int epaper_engine_request_clean(struct epaper_engine *engine);
+bool epaper_engine_request_readings(struct epaper_engine *engine, u64 now);
+void epaper_engine_set_phase(struct epaper_engine *engine, enum epaper_phase phase);
+struct epaper_status epaper_engine_status(struct epaper_engine *engine, u64 now);
+
+struct epaper_decision epaper_engine_begin(struct epaper_engine *engine, u64 now);
+void epaper_engine_run(struct epaper_engine *engine);
+void epaper_engine_end(struct epaper_engine *engine, u64 now);
+
+#endif

@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * The newest frame against the glass: what differs, and which waveform fits.
+ */
+
+#include <linux/limits.h>
+#include <linux/math.h>
+#include <linux/string.h>
+
+#include "core/plan.h"
+
+/*
+ * A tile is a byte wide and this high. It is smaller than a character, so that
+ * typing along a line does not add up in one place.
+ */
+#define EPAPER_TILE_ROWS	8
+
+static size_t epaper_tile_count(const struct epaper_frame *frame)
+{
+	return (size_t)frame->pitch * DIV_ROUND_UP(frame->height, EPAPER_TILE_ROWS);
+}
+
+static size_t epaper_plan_frame(const struct epaper_panel *panel, struct epaper_frame *frame,
+				u8 *memory)
+{
+	return epaper_frame_init(frame, panel->width, panel->height,
+				 epaper_palette_planes(panel->palette), memory);
+}
+
+/**
+ * epaper_plan_size() - the memory that a plan needs
+ * @panel: the panel
+ *
+ * Return: a size in bytes.
+ */
+size_t epaper_plan_size(const struct epaper_panel *panel)
+{
+	struct epaper_frame frame;
+	size_t size = epaper_plan_frame(panel, &frame, NULL);
+
+	return 3 * size + epaper_tile_count(&frame);
+}
+
+/**
+ * epaper_plan_init() - start with a white frame and unknown glass
+ * @plan: the plan
+ * @panel: the panel
+ * @memory: epaper_plan_size() bytes
+ */
+void epaper_plan_init(struct epaper_plan *plan, const struct epaper_panel *panel, u8 *memory)
+{
+	*plan = (struct epaper_plan){ .panel = panel };
+
+	memory += epaper_plan_frame(panel, &plan->next, memory);
+	memory += epaper_plan_frame(panel, &plan->sending, memory);
+	memory += epaper_plan_frame(panel, &plan->shown, memory);
+	plan->ghosts = memory;
+
+	epaper_frame_clear(&plan->next);
+	epaper_frame_clear(&plan->sending);
+	epaper_frame_clear(&plan->shown);
+	memset(plan->ghosts, 0, epaper_tile_count(&plan->next));
+}
+
+/**
+ * epaper_plan_touch() - note that a part of the next frame was written
+ * @plan: the plan
+ * @rect: the part
+ */
+void epaper_plan_touch(struct epaper_plan *plan, struct epaper_rect rect)
+{
+	epaper_region_add(&plan->dirty, rect);
+	plan->exact = false;
+}
+
+static void epaper_plan_compare(struct epaper_plan *plan)
+{
+	struct epaper_region changed = {};
+	unsigned int i;
+
+	if (plan->exact)
+		return;
+
+	for (i = 0; i < plan->dirty.count; i++)
+		epaper_frame_diff(&plan->next, &plan->sending, plan->dirty.rects[i], &changed);
+	plan->dirty = changed;
+
+	/* Only on glass that can do grey does it matter. */
+	if (plan->panel->palette != EPAPER_PALETTE_GREY) {
+		plan->next_mono = plan->panel->palette == EPAPER_PALETTE_MONO;
+	} else if (plan->sending_mono) {
+		plan->next_mono = epaper_frame_is_mono(&plan->next, epaper_region_bounds(&changed));
+	} else {
+		plan->next_mono = epaper_frame_is_mono(&plan->next,
+						       epaper_frame_bounds(&plan->next));
+	}
+
+	plan->exact = true;
+}
+
+/**
+ * epaper_plan_differs() - see whether the next frame needs a refresh
+ * @plan: the plan
+ *
+ * Return: true unless the glass is known to show it, or soon will.
+ */
+bool epaper_plan_differs(struct epaper_plan *plan)
+{
+	epaper_plan_compare(plan);
+
+	return plan->dirty.count || !plan->glass_known;
+}
+
+/**
+ * epaper_plan_choose() - find the gentlest refresh that shows the next frame
+ * @plan: the plan
+ * @allowed: what may be used
+ * @update: gets all but its border
+ */
+void epaper_plan_choose(struct epaper_plan *plan, struct epaper_allowed allowed,
+			struct epaper_update *update)
+{
+	const struct epaper_panel *panel = plan->panel;
+	bool has_partial = panel->waveforms[EPAPER_WAVEFORM_PARTIAL].ms;
+
+	epaper_plan_compare(plan);
+	update->changed = plan->dirty;
+	update->whole = !allowed.window || !plan->glass_known ||
+			(panel->quirks & EPAPER_QUIRK_NO_WINDOW);
+
+	if (!update->whole && has_partial && allowed.partial &&
+	    plan->next_mono && plan->sending_mono) {
+		update->waveform = EPAPER_WAVEFORM_PARTIAL;
+		return;
+	}
+
+	/* The full waveform is known to work in a window only where it is the only one. */
+	update->whole |= has_partial;
+
+	if (panel->palette == EPAPER_PALETTE_GREY && !plan->next_mono)
+		update->waveform = EPAPER_WAVEFORM_GREY;
+	else if (allowed.fast && plan->next_mono)
+		update->waveform = EPAPER_WAVEFORM_FAST;
+	else
+		update->waveform = EPAPER_WAVEFORM_FULL;
+}
+
+/* @rect is whole tiles. */
+static void epaper_plan_count_ghosts(struct epaper_plan *plan, struct epaper_rect rect)
+{
+	int x, y, top;
+
+	for (top = rect.y1; top < rect.y2; top += EPAPER_TILE_ROWS) {
+		u8 *tiles = plan->ghosts + top / EPAPER_TILE_ROWS * plan->next.pitch;
+		int bottom = min(top + EPAPER_TILE_ROWS, rect.y2);
+
+		for (x = rect.x1; x < rect.x2; x++) {
+			for (y = top; y < bottom; y++)
+				if (epaper_frame_row(&plan->next, 0, y)[x] !=
+				    epaper_frame_row(&plan->sending, 0, y)[x])
+					break;
+
+			if (y < bottom && tiles[x] < U8_MAX) {
+				tiles[x]++;
+				plan->worst_ghost = max(plan->worst_ghost, tiles[x]);
+			}
+		}
+	}
+}
+
+/**
+ * epaper_plan_take() - set the next frame aside for a refresh
+ * @plan: the plan
+ * @update: what epaper_plan_choose() gave, with no drawing since
+ *
+ * From here until epaper_plan_done(), @sending and @shown do not change.
+ */
+void epaper_plan_take(struct epaper_plan *plan, const struct epaper_update *update)
+{
+	unsigned int i;
+
+	for (i = 0; i < update->changed.count; i++) {
+		struct epaper_rect rect = update->changed.rects[i];
+
+		/* Once copied, a tile is not counted again for a rectangle that overlaps. */
+		rect.y1 = round_down(rect.y1, EPAPER_TILE_ROWS);
+		rect.y2 = min(round_up(rect.y2, EPAPER_TILE_ROWS), plan->next.height);
+		if (update->waveform == EPAPER_WAVEFORM_PARTIAL)
+			epaper_plan_count_ghosts(plan, rect);
+		epaper_frame_copy(&plan->sending, &plan->next, rect);
+	}
+
+	if (update->whole) {
+		memset(plan->ghosts, 0, epaper_tile_count(&plan->next));
+		plan->worst_ghost = 0;
+	}
+
+	plan->dirty.count = 0;
+	plan->sending_mono = plan->next_mono;
+	plan->glass_known = true;
+}
+
+/**
+ * epaper_plan_done() - note that a refresh is over, however it went
+ * @plan: the plan
+ * @update: what was passed to epaper_plan_take()
+ */
+void epaper_plan_done(struct epaper_plan *plan, const struct epaper_update *update)
+{
+	unsigned int i;
+
+	for (i = 0; i < update->changed.count; i++)
+		epaper_frame_copy(&plan->shown, &plan->sending, update->changed.rects[i]);
+}

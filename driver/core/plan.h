@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * The newest frame against the glass: what differs, and which waveform fits.
+ */
+
+#ifndef EPAPER_PLAN_H
+#define EPAPER_PLAN_H
+
+#include "core/controller.h"
+
+/**
+ * struct epaper_plan - the three frames, and what is known of them
+ * @panel: the panel
+ * @next: the newest picture
+ * @sending: the picture that is on its way to the glass, or else is on it
+ * @shown: the picture before @sending; equal to it between refreshes
+ * @dirty: covers all that differs between @next and @sending
+ * @exact: @dirty and @next_mono have been worked out since the last change
+ * @next_mono: @next is all black and white
+ * @sending_mono: @sending is all black and white
+ * @glass_known: the glass has shown, or is about to show, @sending
+ * @ghosts: for each tile, its partial refreshes since the last full one
+ * @worst_ghost: the greatest of @ghosts
+ */
+struct epaper_plan {
+	const struct epaper_panel *panel;
+	struct epaper_frame next;
+	struct epaper_frame sending;
+	struct epaper_frame shown;
+	struct epaper_region dirty;
+	bool exact;
+	bool next_mono;
+	bool sending_mono;
+	bool glass_known;
+	u8 *ghosts;
+	u8 worst_ghost;
+};
+
+/**
+ * struct epaper_allowed - what the settings and the temperature leave to choose from
+ * @window: refreshing less than the whole panel
+ * @partial: the differential waveform
+ * @fast: the fast waveform in place of the full one
+ */
+struct epaper_allowed {
+	bool window;
+	bool partial;
+	bool fast;
+};
+
+size_t epaper_plan_size(const struct epaper_panel *panel);
+void epaper_plan_init(struct epaper_plan *plan, const struct epaper_panel *panel, u8 *memory);
+void epaper_plan_touch(struct epaper_plan *plan, struct epaper_rect rect);
+bool epaper_plan_differs(struct epaper_plan *plan);
+void epaper_plan_choose(struct epaper_plan *plan, struct epaper_allowed allowed,
+			struct epaper_update *update);
+void epaper_plan_take(struct epaper_plan *plan, const struct epaper_update *update);
+void epaper_plan_done(struct epaper_plan *plan, const struct epaper_update *update);
+
+#endif

@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * When to refresh, power down and sleep.
+ */
+
+#include <linux/math64.h>
+
+#include "core/schedule.h"
+
+/* A frame has settled after 2% of its refresh without drawing, or 4% in all. */
+#define EPAPER_QUIET_DIVISOR	50
+#define EPAPER_SETTLE_DIVISOR	25
+
+/* A blink covers at most 2048 pixels, in bytes, and has stopped after this long. */
+#define EPAPER_BLINK_AREA	256
+#define EPAPER_BLINK_MS		1500
+/* One undoing is a typing mistake; two are a cursor. */
+#define EPAPER_BLINK_REPEATS	2
+
+/* Drawing has paused after this long. */
+#define EPAPER_PAUSE_MS		3000
+
+/* High voltage stays on this long, in case another refresh follows. */
+#define EPAPER_POWER_HOLD_MS	1000U
+
+/* Retries come after 1, 2, 4 ... 64 s. */
+#define EPAPER_RETRY_MS		1000
+#define EPAPER_RETRY_DOUBLINGS	6U
+
+static u32 epaper_spent(const struct epaper_schedule *sched, u64 now)
+{
+	u64 gained = div_u64(now - sched->spent_at, sched->settings[EPAPER_SET_INTERVAL_MS]);
+
+	return gained < sched->spent ? sched->spent - gained : 0;
+}
+
+static void epaper_accrue(struct epaper_schedule *sched, u64 now)
+{
+	u32 spent;
+
+	/* A setting was changed while the refresh that began at @now was running. */
+	now = max(now, sched->spent_at);
+	spent = epaper_spent(sched, now);
+
+	if (spent)
+		sched->spent_at += (u64)(sched->spent - spent) *
+				   sched->settings[EPAPER_SET_INTERVAL_MS];
+	else
+		sched->spent_at = now;
+
+	sched->spent = spent;
+}
+
+/**
+ * epaper_schedule_budget_left() - what is left of the budget
+ * @sched: the state
+ * @now: the time
+ *
+ * Return: the number of refreshes that could be paid for now.
+ */
+u32 epaper_schedule_budget_left(const struct epaper_schedule *sched, u64 now)
+{
+	return sched->settings[EPAPER_SET_BUDGET] - epaper_spent(sched, now);
+}
+
+/**
+ * epaper_schedule_set() - change a setting
+ * @sched: the state
+ * @id: the setting
+ * @value: a valid value
+ * @now: the time
+ */
+void epaper_schedule_set(struct epaper_schedule *sched, enum epaper_setting id, u32 value, u64 now)
+{
+	epaper_accrue(sched, now);
+	sched->settings[id] = value;
+	sched->spent = min(sched->spent, sched->settings[EPAPER_SET_BUDGET]);
+}
+
+/**
+ * epaper_schedule_changed() - note a commit that changed the next frame
+ * @sched: the state
+ * @change: what it changed
+ * @now: the time
+ */
+void epaper_schedule_changed(struct epaper_schedule *sched, const struct epaper_change *change,
+			     u64 now)
+{
+	if (change->hash == sched->last_hash && now - sched->last_change_at < EPAPER_BLINK_MS &&
+	    epaper_rect_area(change->bounds) <= EPAPER_BLINK_AREA)
+		sched->repeats++;
+	else
+		sched->repeats = 0;
+
+	if (sched->repeats < EPAPER_BLINK_REPEATS)
+		sched->last_drawing_at = now;
+	if (!sched->unsent++)
+		sched->first_change_at = now;
+
+	sched->last_change_at = now;
+	sched->last_hash = change->hash;
+}
+
+/**
+ * epaper_schedule_refreshed() - note a refresh that drove the glass, or may have
+ * @sched: the state
+ * @paid: it was not a differential one
+ * @started: when it began
+ */
+void epaper_schedule_refreshed(struct epaper_schedule *sched, bool paid, u64 started)
+{
+	sched->refreshed = true;
+	sched->refreshed_at = started;
+
+	if (!paid || sched->settings[EPAPER_SET_PROFILE] == EPAPER_PROFILE_INTERACTIVE)
+		return;
+
+	epaper_accrue(sched, started);
+	sched->spent = min(sched->spent + 1, sched->settings[EPAPER_SET_BUDGET]);
+}
+
+/**
+ * epaper_schedule_failed() - note a fault
+ * @sched: the state
+ * @now: the time
+ */
+void epaper_schedule_failed(struct epaper_schedule *sched, u64 now)
+{
+	sched->retry_at = now + (EPAPER_RETRY_MS << min(sched->failures, EPAPER_RETRY_DOUBLINGS));
+	sched->failures++;
+}
+
+/* The earliest time for something, and what it is that sets that time. */
+struct epaper_hold {
+	u64 until;
+	enum epaper_reason reason;
+};
+
+static struct epaper_hold epaper_later(struct epaper_hold a, struct epaper_hold b)
+{
+	return b.until > a.until ? b : a;
+}
+
+/* One ms is added because the times that go in have been rounded down. */
+static struct epaper_hold epaper_hold_for_wear(const struct epaper_schedule *sched)
+{
+	u64 interval = sched->settings[EPAPER_SET_INTERVAL_MS] + 1;
+	u32 profile = sched->settings[EPAPER_SET_PROFILE];
+
+	if (sched->phase == EPAPER_PHASE_WIPING)
+		return (struct epaper_hold){};
+
+	if (profile == EPAPER_PROFILE_DATASHEET && sched->refreshed)
+		return (struct epaper_hold){ sched->refreshed_at + interval, EPAPER_REASON_INTERVAL };
+
+	if (profile == EPAPER_PROFILE_BALANCED && sched->spent >= sched->settings[EPAPER_SET_BUDGET])
+		return (struct epaper_hold){ sched->spent_at + interval, EPAPER_REASON_BUDGET };
+
+	return (struct epaper_hold){};
+}
+
+static struct epaper_hold epaper_hold_for_drawing(const struct epaper_schedule *sched,
+						  const struct epaper_need *need, bool damp)
+{
+	u64 quiet = sched->last_change_at + need->refresh_ms / EPAPER_QUIET_DIVISOR;
+	u64 limit = sched->first_change_at + need->refresh_ms / EPAPER_SETTLE_DIVISOR;
+
+	if (sched->phase != EPAPER_PHASE_RUNNING || !sched->unsent)
+		return (struct epaper_hold){ 0, EPAPER_REASON_SETTLING };
+
+	/* Damp only if every change that waits is a part of the blinking. */
+	if (damp && sched->repeats >= EPAPER_BLINK_REPEATS && sched->unsent <= sched->repeats + 1)
+		return (struct epaper_hold){
+			sched->last_change_at + EPAPER_BLINK_MS, EPAPER_REASON_BLINK
+		};
+
+	return (struct epaper_hold){ min(quiet, limit), EPAPER_REASON_SETTLING };
+}
+
+/* When a full refresh falls due for its own sake, the wear rules aside. */
+static u64 epaper_clean_due(const struct epaper_schedule *sched, const struct epaper_need *need)
+{
+	u64 period = sched->settings[EPAPER_SET_PERIODIC_REFRESH_SEC] * 1000ULL;
+	u64 due = EPAPER_NEVER;
+
+	if (sched->clean_requested)
+		return 0;
+
+	if (need->ghosts >= sched->settings[EPAPER_SET_GHOST_HARD_LIMIT] &&
+	    (sched->phase == EPAPER_PHASE_RUNNING || need->differs))
+		return 0;
+
+	if (sched->phase != EPAPER_PHASE_RUNNING)
+		return EPAPER_NEVER;
+
+	if (need->ghosts >= sched->settings[EPAPER_SET_GHOST_SOFT_LIMIT])
+		due = sched->last_drawing_at + EPAPER_PAUSE_MS;
+
+	if (period && sched->refreshed)
+		due = min(due, sched->cleaned_at + period);
+
+	return due;
+}
+
+static struct epaper_decision epaper_decide_refresh(const struct epaper_schedule *sched,
+						    const struct epaper_need *need, u64 now)
+{
+	/* A silent panel may only lack its BUSY wire, so frames are not held back for it. */
+	struct epaper_hold retry = { need->silent ? 0 : sched->retry_at, EPAPER_REASON_RETRY };
+	struct epaper_hold paid = epaper_later(retry, epaper_hold_for_wear(sched));
+	u64 clean_at = max(epaper_clean_due(sched, need), paid.until);
+	struct epaper_decision decision = { .wake_at = clean_at };
+	bool clean = clean_at <= now;
+	struct epaper_hold hold = {};
+
+	if (need->differs) {
+		hold = epaper_hold_for_drawing(sched, need, !clean && !sched->failures);
+		hold = epaper_later(hold, need->partial ? retry : paid);
+		decision.wake_at = clean ? hold.until : min(hold.until, clean_at);
+	}
+
+	if (sched->clean_requested && (!need->differs || hold.reason == EPAPER_REASON_BLINK))
+		hold = epaper_later((struct epaper_hold){ now, EPAPER_REASON_SETTLING }, paid);
+
+	decision.reason = hold.reason;
+	decision.until = hold.until;
+
+	if (decision.wake_at <= now)
+		decision.action = clean ? EPAPER_ACTION_CLEAN : EPAPER_ACTION_REFRESH;
+
+	return decision;
+}
+
+/* Takes on @action if it is due and nothing else is, or else remembers its time. */
+static void epaper_offer(struct epaper_decision *decision, enum epaper_action action, u64 due,
+			 u64 now)
+{
+	if (!decision->action && due <= now)
+		decision->action = action;
+
+	decision->wake_at = min(decision->wake_at, due);
+}
+
+/**
+ * epaper_schedule_decide() - decide what to do
+ * @sched: the state, which is not changed
+ * @need: the facts
+ * @now: the time
+ *
+ * Return: the decision.
+ */
+struct epaper_decision epaper_schedule_decide(const struct epaper_schedule *sched,
+					      const struct epaper_need *need, u64 now)
+{
+	struct epaper_decision decision = { .wake_at = EPAPER_NEVER };
+	bool running = sched->phase == EPAPER_PHASE_RUNNING;
+	u32 sleep_delay = running ? sched->settings[EPAPER_SET_SLEEP_DELAY_MS] : 0;
+
+	if (need->has_picture && sched->phase != EPAPER_PHASE_SUSPENDING)
+		decision = epaper_decide_refresh(sched, need, now);
+
+	if (decision.action && need->readings_old)
+		decision.action = EPAPER_ACTION_PROBE;
+
+	if (running && (need->silent || sched->probe_requested))
+		epaper_offer(&decision, EPAPER_ACTION_PROBE, sched->retry_at, now);
+
+	if (need->power == EPAPER_POWER_UNKNOWN)
+		epaper_offer(&decision, EPAPER_ACTION_SLEEP, sched->retry_at, now);
+	else if (need->power != EPAPER_POWER_ASLEEP)
+		epaper_offer(&decision, EPAPER_ACTION_SLEEP, sched->active_at + sleep_delay, now);
+
+	if (need->power == EPAPER_POWER_HIGH_VOLTAGE)
+		epaper_offer(&decision, EPAPER_ACTION_POWER_OFF,
+			     sched->active_at + EPAPER_POWER_HOLD_MS, now);
+
+	return decision;
+}

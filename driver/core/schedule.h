@@ -1,0 +1,141 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * When to refresh, power down and sleep: a state machine with no clock of its
+ * own. All times are in ms. Documentation/refresh-policy.md gives the rules.
+ */
+
+#ifndef EPAPER_SCHEDULE_H
+#define EPAPER_SCHEDULE_H
+
+#include <linux/limits.h>
+
+#include "core/controller.h"
+#include "core/convert.h"
+#include "core/settings.h"
+
+#define EPAPER_NEVER	U64_MAX
+
+enum epaper_action {
+	EPAPER_ACTION_NONE,
+	/* Show the next frame in the gentlest way. */
+	EPAPER_ACTION_REFRESH,
+	/* Show it with a full refresh of the whole panel. */
+	EPAPER_ACTION_CLEAN,
+	/* Take readings, or see whether a silent panel answers. */
+	EPAPER_ACTION_PROBE,
+	EPAPER_ACTION_POWER_OFF,
+	EPAPER_ACTION_SLEEP,
+};
+
+/* Why something that a user asked for is not on the glass yet. */
+enum epaper_reason {
+	EPAPER_REASON_NONE,
+	EPAPER_REASON_SETTLING,
+	EPAPER_REASON_BLINK,
+	EPAPER_REASON_BUDGET,
+	EPAPER_REASON_INTERVAL,
+	EPAPER_REASON_RETRY,
+	EPAPER_REASON_GLASS,
+};
+
+enum epaper_phase {
+	EPAPER_PHASE_RUNNING,
+	/* Only go to sleep. */
+	EPAPER_PHASE_SUSPENDING,
+	/* Show the last frame if the wear rules allow it now, then sleep. */
+	EPAPER_PHASE_LEAVING,
+	/* Show the last frame whatever they say, then sleep. */
+	EPAPER_PHASE_WIPING,
+};
+
+/**
+ * struct epaper_need - the facts that a decision rests on
+ * @has_picture: a client has drawn, so there is something to refresh with
+ * @differs: the next frame is not on the glass
+ * @partial: a differential refresh would show it
+ * @refresh_ms: the duration of the refresh that would show it
+ * @ghosts: the most partial refreshes of any tile
+ * @power: the controller's state
+ * @readings_old: the temperature should be taken before a refresh
+ * @silent: BUSY did not move during the last refresh
+ */
+struct epaper_need {
+	bool has_picture;
+	bool differs;
+	bool partial;
+	unsigned int refresh_ms;
+	unsigned int ghosts;
+	enum epaper_power power;
+	bool readings_old;
+	bool silent;
+};
+
+/**
+ * struct epaper_decision - the outcome
+ * @action: what to do now
+ * @wake_at: if nothing, when to ask again; EPAPER_NEVER if only an event can change it
+ * @reason: why a frame or a request waits
+ * @until: when that reason ends
+ */
+struct epaper_decision {
+	enum epaper_action action;
+	u64 wake_at;
+	enum epaper_reason reason;
+	u64 until;
+};
+
+/**
+ * struct epaper_schedule - the state
+ * @settings: by &enum epaper_setting
+ * @phase: whether the device is being stopped
+ * @clean_requested: a user asked for a full refresh
+ * @probe_requested: a user asked for readings
+ * @spent: paid refreshes that the budget has not gained back at @spent_at
+ * @spent_at: when the interval now being gained began
+ * @refreshed: there has been a refresh
+ * @refreshed_at: when the last one began
+ * @cleaned_at: when the last full refresh of the whole panel ended
+ * @active_at: when the controller last finished work that needs high voltage
+ * @unsent: changes since the next frame last matched the glass
+ * @first_change_at: the time of the first of those
+ * @last_change_at: the time of the last change
+ * @last_drawing_at: the same, leaving out blinking
+ * @last_hash: the hash of the last change
+ * @repeats: how often in a row a small change has undone the one before it
+ * @failures: faults since the last success
+ * @retry_at: when to try again after a fault
+ */
+struct epaper_schedule {
+	u32 settings[EPAPER_SETTINGS];
+	enum epaper_phase phase;
+	bool clean_requested;
+	bool probe_requested;
+
+	u32 spent;
+	u64 spent_at;
+	bool refreshed;
+	u64 refreshed_at;
+	u64 cleaned_at;
+	u64 active_at;
+
+	u64 unsent;
+	u64 first_change_at;
+	u64 last_change_at;
+	u64 last_drawing_at;
+	u32 last_hash;
+	u64 repeats;
+
+	u32 failures;
+	u64 retry_at;
+};
+
+void epaper_schedule_set(struct epaper_schedule *sched, enum epaper_setting id, u32 value, u64 now);
+void epaper_schedule_changed(struct epaper_schedule *sched, const struct epaper_change *change,
+			     u64 now);
+void epaper_schedule_refreshed(struct epaper_schedule *sched, bool paid, u64 started);
+void epaper_schedule_failed(struct epaper_schedule *sched, u64 now);
+u32 epaper_schedule_budget_left(const struct epaper_schedule *sched, u64 now);
+struct epaper_decision epaper_schedule_decide(const struct epaper_schedule *sched,
+					      const struct epaper_need *need, u64 now);
+
+#endif

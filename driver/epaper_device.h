@@ -1,0 +1,125 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * One panel as the kernel sees it.
+ */
+
+#ifndef EPAPER_DEVICE_H
+#define EPAPER_DEVICE_H
+
+#include <linux/mutex.h>
+#include <linux/spi/spi.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_device.h>
+#include <drm/drm_mipi_dbi.h>
+#include <drm/drm_modes.h>
+#include <drm/drm_simple_kms_helper.h>
+
+#include "core/engine.h"
+
+/**
+ * struct epaper_spi - the wires, used by the worker alone
+ * @bus: their face to the core
+ * @spi: the SPI device
+ * @dbi: the transport, on kernels that have it
+ * @code: a DMA-safe byte for the command, on kernels that have not
+ * @dc: D/C#, or NULL on three wires
+ * @reset: RES#
+ * @busy: BUSY
+ * @edge: set by the interrupt of @busy, cleared by the waiter
+ * @edge_wait: woken with @edge
+ * @read_speed_hz: the clock for reads
+ * @thermal_zone: the zone that gives the ambient temperature, or NULL
+ */
+struct epaper_spi {
+	struct epaper_bus bus;
+	struct spi_device *spi;
+	struct mipi_dbi dbi;
+	u8 *code;
+	struct gpio_desc *dc;
+	struct gpio_desc *reset;
+	struct gpio_desc *busy;
+	atomic_t edge;
+	wait_queue_head_t edge_wait;
+	u32 read_speed_hz;
+	const char *thermal_zone;
+};
+
+/**
+ * struct epaper_device - one panel
+ * @drm: the DRM device, whose lifetime this shares
+ * @pipe: the display pipe
+ * @connector: its connector
+ * @mode: its only mode
+ * @flipped_at: when the last commit completed; used by commits alone
+ * @fbdev_drawn: fbdev has drawn since any other client did; used by commits alone
+ * @wires: the wires
+ * @work: does the engine's jobs
+ * @job_done: woken after each job
+ * @lock: guards the members below. It is never held across I/O, and is taken
+ *	inside the modeset locks.
+ * @engine: the core
+ * @in_step: the engine's next frame matches the plane, so damage is enough
+ * @working: @work may be queued
+ * @announced: the status that pollers were last woken for
+ */
+struct epaper_device {
+	struct drm_device drm;
+	struct drm_simple_display_pipe pipe;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	ktime_t flipped_at;
+	bool fbdev_drawn;
+
+	struct epaper_spi wires;
+	struct delayed_work work;
+	wait_queue_head_t job_done;
+
+	struct mutex lock; /* see above */
+	struct epaper_engine engine;
+	bool in_step;
+	bool working;
+	struct epaper_status announced;
+};
+
+static inline struct epaper_device *to_epaper_device(struct drm_device *drm)
+{
+	return container_of(drm, struct epaper_device, drm);
+}
+
+static inline u64 epaper_now(void)
+{
+	return ktime_to_ms(ktime_get_boottime());
+}
+
+/* epaper_hwmon.c */
+int epaper_hwmon_register(struct epaper_device *epd);
+
+/* epaper_pipe.c */
+int epaper_pipe_init(struct epaper_device *epd);
+void epaper_pipe_start_fbdev(struct epaper_device *epd);
+void epaper_pipe_redraw(struct epaper_device *epd);
+
+/* epaper_properties.c */
+int epaper_read_rotation(struct device *dev);
+int epaper_read_board(struct epaper_spi *wires, const struct epaper_panel *panel);
+int epaper_read_settings(struct device *dev, struct epaper_engine *engine);
+
+/* epaper_spi.c */
+int epaper_spi_init(struct epaper_spi *wires, struct spi_device *spi,
+		    const struct epaper_panel *panel);
+
+/* epaper_sysfs.c */
+extern const struct attribute_group *epaper_groups[];
+void epaper_sysfs_announce(struct epaper_device *epd);
+
+/* epaper_worker.c */
+void epaper_worker_init(struct epaper_device *epd);
+void epaper_worker_start(struct epaper_device *epd);
+void epaper_worker_stop(struct epaper_device *epd, enum epaper_phase phase);
+void epaper_worker_kick(struct epaper_device *epd);
+struct epaper_readings epaper_worker_readings(struct epaper_device *epd);
+
+#endif

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * DRM driver for SPI e-paper panels: binding, unbinding and power management.
+ */
+
+#include <linux/dma-mapping.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/vmalloc.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_ioctl.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "epaper_compat.h"
+#include "epaper_device.h"
+
+DEFINE_DRM_GEM_FOPS(epaper_fops);
+
+static const struct drm_driver epaper_drm_driver = {
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &epaper_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	EPAPER_FBDEV_DRIVER_OPS
+	EPAPER_DRIVER_DATE
+	.name = "epaper",
+	.desc = "SPI e-paper panel",
+	.major = 1,
+	.minor = 0,
+};
+
+static const struct epaper_panel *epaper_match(struct spi_device *spi)
+{
+	const struct epaper_panel *panel = device_get_match_data(&spi->dev);
+	const struct spi_device_id *id = spi_get_device_id(spi);
+
+	return panel || !id ? panel : (const struct epaper_panel *)id->driver_data;
+}
+
+static void epaper_free_frames(struct drm_device *drm, void *frames)
+{
+	vfree(frames);
+}
+
+static int epaper_init_engine(struct epaper_device *epd, const struct epaper_panel *panel)
+{
+	struct device *dev = epd->drm.dev;
+	int ret, rotation;
+	u8 *frames;
+
+	rotation = epaper_read_rotation(dev);
+	if (rotation < 0)
+		return rotation;
+
+	frames = vmalloc(epaper_plan_size(panel));
+	if (!frames)
+		return -ENOMEM;
+
+	ret = drmm_add_action_or_reset(&epd->drm, epaper_free_frames, frames);
+	if (ret)
+		return ret;
+
+	epaper_engine_init(&epd->engine, panel, &epd->wires.bus, rotation, frames);
+
+	return epaper_read_settings(dev, &epd->engine);
+}
+
+static int epaper_probe(struct spi_device *spi)
+{
+	const struct epaper_panel *panel = epaper_match(spi);
+	struct device *dev = &spi->dev;
+	struct epaper_device *epd;
+	int ret;
+
+	if (!panel)
+		return dev_err_probe(dev, -ENODEV, "compatible names no known panel\n");
+
+	epd = devm_drm_dev_alloc(dev, &epaper_drm_driver, struct epaper_device, drm);
+	if (IS_ERR(epd))
+		return PTR_ERR(epd);
+
+	spi_set_drvdata(spi, epd);
+	epaper_worker_init(epd);
+
+	ret = drmm_mutex_init(&epd->drm, &epd->lock);
+	if (ret)
+		return ret;
+
+	/* Importing a dma-buf maps it for us, though only the CPU reads it: avoid bouncing. */
+	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set the DMA mask\n");
+
+	ret = epaper_init_engine(epd, panel);
+	if (ret)
+		return ret;
+
+	ret = epaper_spi_init(&epd->wires, spi, panel);
+	if (ret)
+		return ret;
+
+	ret = epaper_read_board(&epd->wires, panel);
+	if (ret)
+		return ret;
+
+	ret = epaper_pipe_init(epd);
+	if (ret)
+		return ret;
+
+	ret = epaper_hwmon_register(epd);
+	if (ret)
+		return ret;
+
+	ret = drm_dev_register(&epd->drm, 0);
+	if (ret)
+		return ret;
+
+	epaper_worker_start(epd);
+
+	if (!device_property_read_bool(dev, "epaper-no-fbdev"))
+		epaper_pipe_start_fbdev(epd);
+
+	return 0;
+}
+
+static void epaper_remove(struct spi_device *spi)
+{
+	struct epaper_device *epd = spi_get_drvdata(spi);
+
+	drm_dev_unplug(&epd->drm);
+	drm_atomic_helper_shutdown(&epd->drm);
+	epaper_worker_stop(epd, EPAPER_PHASE_LEAVING);
+}
+
+static void epaper_shutdown(struct spi_device *spi)
+{
+	struct epaper_device *epd = spi_get_drvdata(spi);
+	bool wipe;
+
+	/* Unplugged, so that a console cannot draw over the white. */
+	drm_dev_unplug(&epd->drm);
+
+	mutex_lock(&epd->lock);
+	wipe = epd->engine.sched.settings[EPAPER_SET_CLEAR_ON_SHUTDOWN];
+	mutex_unlock(&epd->lock);
+
+	epaper_worker_stop(epd, wipe ? EPAPER_PHASE_WIPING : EPAPER_PHASE_LEAVING);
+}
+
+static int epaper_suspend(struct device *dev)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	int ret;
+
+	ret = drm_mode_config_helper_suspend(&epd->drm);
+	if (ret)
+		return ret;
+
+	epaper_worker_stop(epd, EPAPER_PHASE_SUSPENDING);
+
+	return 0;
+}
+
+static int epaper_resume(struct device *dev)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+
+	epaper_worker_start(epd);
+
+	return drm_mode_config_helper_resume(&epd->drm);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(epaper_pm_ops, epaper_suspend, epaper_resume);
+
+static const struct of_device_id epaper_of_match[] = {
+#define EPAPER_PANEL(vendor, part) { .compatible = #vendor "," #part, .data = &epaper_##part },
+#include "panels/list.h"
+#undef EPAPER_PANEL
+	{ }
+};
+MODULE_DEVICE_TABLE(of, epaper_of_match);
+
+static const struct spi_device_id epaper_spi_ids[] = {
+#define EPAPER_PANEL(vendor, part) { .name = #part, .driver_data = (kernel_ulong_t)&epaper_##part },
+#include "panels/list.h"
+#undef EPAPER_PANEL
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, epaper_spi_ids);
+
+static struct spi_driver epaper_spi_driver = {
+	.driver = {
+		.name = "epaper",
+		.of_match_table = epaper_of_match,
+		.dev_groups = epaper_groups,
+		.pm = pm_sleep_ptr(&epaper_pm_ops),
+	},
+	.id_table = epaper_spi_ids,
+	.probe = epaper_probe,
+	.remove = epaper_remove,
+	.shutdown = epaper_shutdown,
+};
+module_spi_driver(epaper_spi_driver);
+
+MODULE_DESCRIPTION("DRM driver for SPI e-paper panels");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,293 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * The KMS side: a thin adapter from the simple display pipe to the engine.
+ *
+ * A commit only converts into the engine's next frame. Switching the pipe off
+ * does nothing at all, as the glass keeps its picture without power.
+ */
+
+#include <linux/delay.h>
+#include <linux/dma-direction.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_print.h>
+#include <drm/drm_probe_helper.h>
+
+#include "epaper_compat.h"
+#include "epaper_device.h"
+#include "epaper_trace.h"
+
+/* No glass is this fast, but clients pace their input and their timeouts by it. */
+#define EPAPER_MODE_HZ	30
+
+static const u32 epaper_formats[] = {
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_RGB565,
+	DRM_FORMAT_R8,
+};
+
+static const u64 epaper_modifiers[] = {
+	DRM_FORMAT_MOD_LINEAR,
+	DRM_FORMAT_MOD_INVALID
+};
+
+static enum epaper_format epaper_format_of(const struct drm_framebuffer *fb)
+{
+	switch (fb->format->format) {
+	case DRM_FORMAT_RGB565:
+		return EPAPER_FORMAT_RGB565;
+	case DRM_FORMAT_R8:
+		return EPAPER_FORMAT_R8;
+	default:
+		return EPAPER_FORMAT_XRGB8888;
+	}
+}
+
+static bool epaper_is_fbdev(const struct drm_framebuffer *fb)
+{
+	return fb && fb->dev->fb_helper && fb == fb->dev->fb_helper->fb;
+}
+
+/*
+ * The fbdev emulation puts its buffer on the plane at start-up and whenever the
+ * last client leaves. That must not wipe the glass, so the buffer counts only
+ * from the moment that something is drawn in it.
+ */
+static bool epaper_pipe_has_picture(struct epaper_device *epd, struct drm_plane_state *state)
+{
+	bool fbdev = epaper_is_fbdev(state->fb);
+
+	if (fbdev && drm_plane_get_damage_clips_count(state))
+		epd->fbdev_drawn = true;
+	else if (state->fb && !fbdev)
+		epd->fbdev_drawn = false;
+
+	return state->fb && epd->pipe.crtc.state->active && (!fbdev || epd->fbdev_drawn);
+}
+
+static void epaper_pipe_draw(struct epaper_device *epd, struct drm_plane_state *old_state,
+			     struct drm_plane_state *state)
+{
+	const u8 *pixels = to_drm_shadow_plane_state(state)->data[0].vaddr;
+	int x = state->src.x1 >> 16, y = state->src.y1 >> 16;
+	struct drm_framebuffer *fb = state->fb;
+	struct epaper_source source = {
+		.pixels = pixels + (size_t)y * fb->pitches[0] + x * fb->format->cpp[0],
+		.pitch = fb->pitches[0],
+		.format = epaper_format_of(fb),
+	};
+	struct epaper_rect damage = { 0, 0, epd->mode.hdisplay, epd->mode.vdisplay };
+	struct drm_atomic_helper_damage_iter iter;
+	struct epaper_change change = {};
+	struct drm_rect clip;
+
+	if (epd->in_step && epaper_is_fbdev(fb) == epaper_is_fbdev(old_state->fb)) {
+		drm_atomic_helper_damage_iter_init(&iter, old_state, state);
+		drm_atomic_for_each_plane_damage(&iter, &clip) {
+			damage = (struct epaper_rect){
+				clip.x1 - x, clip.y1 - y, clip.x2 - x, clip.y2 - y
+			};
+			epaper_engine_draw(&epd->engine, &source, damage, &change);
+		}
+	} else {
+		epaper_engine_draw(&epd->engine, &source, damage, &change);
+	}
+
+	trace_epaper_commit(epd->drm.dev, &change.bounds);
+	if (epaper_engine_commit(&epd->engine, &change, epaper_now()))
+		epaper_worker_kick(epd);
+}
+
+static bool epaper_pipe_begin_access(struct drm_plane_state *state)
+{
+	int ret = -EOPNOTSUPP;
+
+	if (!to_drm_shadow_plane_state(state)->data[0].is_iomem)
+		ret = drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE);
+	if (ret)
+		drm_err_ratelimited(state->fb->dev, "cannot read the imported buffer: %d\n", ret);
+
+	return !ret;
+}
+
+/* The helpers complete the flip when we return. Like a vblank, hold it to the mode's rate. */
+static void epaper_pipe_pace(struct epaper_device *epd)
+{
+	ktime_t due = ktime_add_us(epd->flipped_at, USEC_PER_SEC / EPAPER_MODE_HZ);
+	s64 early = ktime_us_delta(due, ktime_get());
+
+	if (early > 0)
+		usleep_idle_range(early, early + 500);
+
+	epd->flipped_at = early > 0 ? due : ktime_get();
+}
+
+static void epaper_pipe_update(struct drm_simple_display_pipe *pipe,
+			       struct drm_plane_state *old_state)
+{
+	struct epaper_device *epd = to_epaper_device(pipe->crtc.dev);
+	struct drm_plane_state *state = pipe->plane.state;
+	bool readable;
+	int idx;
+
+	if (!drm_dev_enter(&epd->drm, &idx))
+		return;
+
+	readable = epaper_pipe_has_picture(epd, state) && epaper_pipe_begin_access(state);
+
+	mutex_lock(&epd->lock);
+	if (readable)
+		epaper_pipe_draw(epd, old_state, state);
+	epd->in_step = readable;
+	mutex_unlock(&epd->lock);
+
+	if (readable)
+		drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
+
+	drm_dev_exit(idx);
+
+	if (readable)
+		epaper_pipe_pace(epd);
+}
+
+static enum drm_mode_status epaper_pipe_mode_valid(struct drm_simple_display_pipe *pipe,
+						   const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(&pipe->crtc, mode,
+						&to_epaper_device(pipe->crtc.dev)->mode);
+}
+
+static const struct drm_simple_display_pipe_funcs epaper_pipe_funcs = {
+	.mode_valid = epaper_pipe_mode_valid,
+	.update = epaper_pipe_update,
+	DRM_GEM_SIMPLE_DISPLAY_PIPE_SHADOW_PLANE_FUNCS,
+};
+
+static int epaper_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector,
+						    &to_epaper_device(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs epaper_connector_helper_funcs = {
+	.get_modes = epaper_connector_get_modes,
+};
+
+static const struct drm_connector_funcs epaper_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs epaper_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+static void epaper_pipe_init_mode(struct epaper_device *epd)
+{
+	const struct epaper_panel *panel = epd->engine.panel;
+	u16 width = panel->width, width_mm = panel->width_mm;
+	u16 height = panel->height, height_mm = panel->height_mm;
+
+	if (epd->engine.converter.rotation % 180) {
+		swap(width, height);
+		swap(width_mm, height_mm);
+	}
+
+	epd->mode = (struct drm_display_mode){ DRM_SIMPLE_MODE(width, height, width_mm, height_mm) };
+	epd->mode.clock = DIV_ROUND_CLOSEST(width * height * EPAPER_MODE_HZ, 1000);
+}
+
+/**
+ * epaper_pipe_init() - create the KMS objects
+ * @epd: the device, with its engine set up
+ *
+ * Return: 0 or a negative error code.
+ */
+int epaper_pipe_init(struct epaper_device *epd)
+{
+	struct drm_device *drm = &epd->drm;
+	int ret;
+
+	epaper_pipe_init_mode(epd);
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	drm->mode_config.funcs = &epaper_mode_config_funcs;
+	drm->mode_config.min_width = epd->mode.hdisplay;
+	drm->mode_config.min_height = epd->mode.vdisplay;
+	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	drm->mode_config.preferred_depth = 24;
+
+	ret = drm_connector_init(drm, &epd->connector, &epaper_connector_funcs,
+				 DRM_MODE_CONNECTOR_SPI);
+	if (ret)
+		return ret;
+
+	drm_connector_helper_add(&epd->connector, &epaper_connector_helper_funcs);
+
+	ret = drm_simple_display_pipe_init(drm, &epd->pipe, &epaper_pipe_funcs, epaper_formats,
+					   ARRAY_SIZE(epaper_formats), epaper_modifiers,
+					   &epd->connector);
+	if (ret)
+		return ret;
+
+	drm_plane_enable_fb_damage_clips(&epd->pipe.plane);
+	drm_mode_config_reset(drm);
+
+	return 0;
+}
+
+/**
+ * epaper_pipe_start_fbdev() - offer the panel as a framebuffer device
+ * @epd: the device, registered
+ */
+void epaper_pipe_start_fbdev(struct epaper_device *epd)
+{
+	struct drm_device *drm = &epd->drm;
+
+	epaper_fbdev_setup(drm);
+
+	/*
+	 * Without a console nothing else enables the pipe, and writes would go
+	 * nowhere. If a master is in the way, it happens when that one leaves.
+	 */
+	if (drm->fb_helper && drm->fb_helper->fb)
+		drm_client_modeset_commit(&drm->fb_helper->client);
+}
+
+/**
+ * epaper_pipe_redraw() - convert the plane's picture again, after a setting changed
+ * @epd: the device, not locked
+ */
+void epaper_pipe_redraw(struct epaper_device *epd)
+{
+	struct drm_plane *plane = &epd->pipe.plane;
+	struct drm_framebuffer *fb;
+
+	drm_modeset_lock(&plane->mutex, NULL);
+	fb = plane->state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&plane->mutex);
+
+	if (!fb)
+		return;
+
+	/* Should this fail or lose a race, the next commit converts everything anyway. */
+	drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
+}

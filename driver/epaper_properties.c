@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * Device properties, each checked with a message that names it.
+ */
+
+#include <linux/property.h>
+#include <linux/string.h>
+#include <linux/thermal.h>
+
+#include "epaper_device.h"
+
+/* Returns 1 and the value, 0 if the property is absent, or an error code. */
+static int epaper_read_number(struct device *dev, const char *name, u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be one number\n", name);
+
+	return 1;
+}
+
+/**
+ * epaper_read_rotation() - read the rotation
+ * @dev: the panel's device
+ *
+ * Return: the rotation in degrees, or a negative error code.
+ */
+int epaper_read_rotation(struct device *dev)
+{
+	u32 rotation = 0;
+	int ret;
+
+	ret = epaper_read_number(dev, "rotation", &rotation);
+	if (ret < 0)
+		return ret;
+
+	if (rotation % 90 || rotation > 270)
+		return dev_err_probe(dev, -EINVAL, "rotation is %u, not 0, 90, 180 or 270\n",
+				     rotation);
+
+	return rotation;
+}
+
+static int epaper_read_vcom(struct epaper_spi *wires, const struct epaper_panel *panel)
+{
+	struct device *dev = &wires->spi->dev;
+	unsigned int low, high;
+	u32 mv;
+	int ret;
+
+	ret = epaper_read_number(dev, "epaper-vcom-millivolt", &mv);
+	if (ret <= 0)
+		return ret;
+
+	panel->family->vcom_range(panel, &low, &high);
+	if (mv < low || mv > high)
+		return dev_err_probe(dev, -EINVAL,
+				     "epaper-vcom-millivolt is %d, not %u to %u (leave out the sign)\n",
+				     (int)mv, low, high);
+
+	wires->bus.vcom_mv = mv;
+
+	return 0;
+}
+
+static int epaper_read_thermal_zone(struct epaper_spi *wires)
+{
+	struct device *dev = &wires->spi->dev;
+	const char *name = "epaper-thermal-zone";
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_read_string(dev, name, &wires->thermal_zone))
+		return dev_err_probe(dev, -EINVAL, "%s must be a string\n", name);
+
+	if (IS_ERR(thermal_zone_get_zone_by_name(wires->thermal_zone)))
+		return dev_err_probe(dev, -EPROBE_DEFER, "%s: there is no zone \"%s\"\n", name,
+				     wires->thermal_zone);
+
+	wires->bus.has_ambient = true;
+
+	return 0;
+}
+
+/**
+ * epaper_read_board() - read what the properties say of the hardware
+ * @wires: the wires, set up already
+ * @panel: the panel
+ *
+ * Return: 0 or a negative error code.
+ */
+int epaper_read_board(struct epaper_spi *wires, const struct epaper_panel *panel)
+{
+	struct device *dev = &wires->spi->dev;
+
+	wires->bus.external_sensor = device_property_read_bool(dev, "epaper-external-sensor");
+	wires->bus.early_glass = device_property_read_bool(dev, "epaper-early-glass");
+	if (wires->bus.early_glass && !(panel->quirks & EPAPER_QUIRK_HAS_EARLY_GLASS))
+		return dev_err_probe(dev, -EINVAL, "epaper-early-glass does not apply to the %s\n",
+				     panel->name);
+
+	return epaper_read_vcom(wires, panel) ?: epaper_read_thermal_zone(wires);
+}
+
+static int epaper_read_word(struct device *dev, const struct epaper_setting_info *info, u32 *value)
+{
+	const char *word;
+	int ret;
+
+	if (device_property_read_string(dev, info->property, &word))
+		return dev_err_probe(dev, -EINVAL, "%s must be a string\n", info->property);
+
+	ret = match_string(info->words, info->max + 1, word);
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "%s is \"%s\", not %s, %s or %s\n", info->property,
+				     word, info->words[0], info->words[1], info->words[2]);
+
+	*value = ret;
+
+	return 0;
+}
+
+/**
+ * epaper_read_settings() - read the defaults for the settings
+ * @dev: the panel's device
+ * @engine: gets them
+ *
+ * Return: 0 or a negative error code.
+ */
+int epaper_read_settings(struct device *dev, struct epaper_engine *engine)
+{
+	int id;
+
+	for (id = 0; id < EPAPER_SETTINGS; id++) {
+		const struct epaper_setting_info *info = &epaper_setting_info[id];
+		u32 value = 1;
+		int ret = 0;
+
+		if (!device_property_present(dev, info->property))
+			continue;
+
+		/* A switch is on by being there, unless it is given a value. */
+		if (info->words)
+			ret = epaper_read_word(dev, info, &value);
+		else if (info->max > 1 || device_property_count_u32(dev, info->property) > 0)
+			ret = epaper_read_number(dev, info->property, &value);
+		if (ret < 0)
+			return ret;
+
+		if (value < info->min || value > info->max)
+			return dev_err_probe(dev, -EINVAL, "%s is %u, not %u to %u\n",
+					     info->property, value, info->min, info->max);
+
+		if (epaper_engine_set(engine, id, value, epaper_now()))
+			return dev_err_probe(dev, -EINVAL, "%s asks for what the %s cannot do\n",
+					     info->property, engine->panel->name);
+	}
+
+	return 0;
+}

@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * The wires: SPI, D/C#, RES#, BUSY and the supply.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/regulator/consumer.h>
+#include <linux/thermal.h>
+
+#include "epaper_compat.h"
+#include "epaper_device.h"
+
+#define EPAPER_USUAL_SPEED_HZ	10000000
+#define EPAPER_SUPPLY_SETTLE_US	10000
+
+static struct epaper_spi *to_epaper_spi(struct epaper_bus *bus)
+{
+	return container_of(bus, struct epaper_spi, bus);
+}
+
+/* D/C# may be shared between the devices of a bus, so it is set with the bus locked. */
+static int epaper_spi_transfer(struct epaper_spi *wires, bool data, struct spi_transfer *transfer)
+{
+	struct spi_device *spi = wires->spi;
+	struct spi_message message;
+	int ret;
+
+	spi_message_init_with_transfers(&message, transfer, 1);
+
+	spi_bus_lock(spi->controller);
+	gpiod_set_value_cansleep(wires->dc, data);
+	ret = spi_sync_locked(spi, &message);
+	spi_bus_unlock(spi->controller);
+
+	return ret;
+}
+
+static int epaper_spi_send(struct epaper_spi *wires, bool data, const u8 *bytes, size_t len)
+{
+	size_t limit = spi_max_transfer_size(wires->spi);
+	int ret = 0;
+
+	while (len && !ret) {
+		struct spi_transfer transfer = { .tx_buf = bytes, .len = min(len, limit) };
+
+		bytes += transfer.len;
+		len -= transfer.len;
+		ret = epaper_spi_transfer(wires, data, &transfer);
+	}
+
+	return ret;
+}
+
+static int epaper_spi_write(struct epaper_bus *bus, u8 code, size_t len)
+{
+	struct epaper_spi *wires = to_epaper_spi(bus);
+
+	if (IS_ENABLED(CONFIG_DRM_MIPI_DBI))
+		return mipi_dbi_command_buf(&wires->dbi, code, bus->buffer, len);
+
+	*wires->code = code;
+
+	return epaper_spi_send(wires, false, wires->code, 1) ?:
+	       epaper_spi_send(wires, true, bus->buffer, len);
+}
+
+/* The DBI helper reads with D/C# low and cannot wait for BUSY first; these chips need both. */
+static int epaper_spi_read(struct epaper_bus *bus, size_t len)
+{
+	struct epaper_spi *wires = to_epaper_spi(bus);
+	struct spi_transfer transfer = {
+		.rx_buf = bus->buffer,
+		.len = len,
+		.speed_hz = wires->read_speed_hz,
+	};
+
+	return epaper_spi_transfer(wires, true, &transfer);
+}
+
+static void epaper_spi_set_reset(struct epaper_bus *bus, bool asserted)
+{
+	gpiod_set_value_cansleep(to_epaper_spi(bus)->reset, asserted);
+}
+
+/* The polarity follows from the panel, so that nobody has to look it up for the flag. */
+static int epaper_spi_busy_level(struct epaper_bus *bus)
+{
+	return gpiod_get_raw_value_cansleep(to_epaper_spi(bus)->busy);
+}
+
+static bool epaper_spi_wait_edge(struct epaper_bus *bus, unsigned int ms)
+{
+	struct epaper_spi *wires = to_epaper_spi(bus);
+
+	if (ms)
+		wait_event_idle_timeout(wires->edge_wait, atomic_read(&wires->edge),
+					msecs_to_jiffies(ms));
+
+	return atomic_xchg(&wires->edge, 0);
+}
+
+static irqreturn_t epaper_spi_busy_irq(int irq, void *data)
+{
+	struct epaper_spi *wires = data;
+
+	atomic_set(&wires->edge, 1);
+	wake_up(&wires->edge_wait);
+
+	return IRQ_HANDLED;
+}
+
+static void epaper_spi_delay_us(struct epaper_bus *bus, unsigned int us)
+{
+	usleep_range(us, us + us / 8);
+}
+
+static u64 epaper_spi_now_ms(struct epaper_bus *bus)
+{
+	return epaper_now();
+}
+
+/* A zone cannot be held on to, so it is looked up each time. */
+static int epaper_spi_ambient(struct epaper_bus *bus, int *millicelsius)
+{
+	struct thermal_zone_device *zone;
+
+	zone = thermal_zone_get_zone_by_name(to_epaper_spi(bus)->thermal_zone);
+
+	return IS_ERR(zone) ? PTR_ERR(zone) : thermal_zone_get_temp(zone, millicelsius);
+}
+
+static const struct epaper_bus_ops epaper_spi_ops = {
+	.write = epaper_spi_write,
+	.read = epaper_spi_read,
+	.set_reset = epaper_spi_set_reset,
+	.busy_level = epaper_spi_busy_level,
+	.wait_edge = epaper_spi_wait_edge,
+	.delay_us = epaper_spi_delay_us,
+	.now_ms = epaper_spi_now_ms,
+	.ambient = epaper_spi_ambient,
+};
+
+static int epaper_spi_init_pins(struct epaper_spi *wires)
+{
+	struct device *dev = &wires->spi->dev;
+	int irq, ret;
+
+	wires->reset = devm_gpiod_get(dev, "reset", GPIOD_OUT_LOW);
+	if (IS_ERR(wires->reset))
+		return dev_err_probe(dev, PTR_ERR(wires->reset), "cannot get reset-gpios\n");
+
+	wires->busy = devm_gpiod_get(dev, "busy", GPIOD_IN);
+	if (IS_ERR(wires->busy))
+		return dev_err_probe(dev, PTR_ERR(wires->busy), "cannot get busy-gpios\n");
+
+	wires->dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
+	if (IS_ERR(wires->dc))
+		return dev_err_probe(dev, PTR_ERR(wires->dc), "cannot get dc-gpios\n");
+
+	/* The interrupt only shortens the polling. */
+	init_waitqueue_head(&wires->edge_wait);
+	irq = gpiod_to_irq(wires->busy);
+	if (irq == -EPROBE_DEFER)
+		return dev_err_probe(dev, irq, "the interrupt of busy-gpios is not there yet\n");
+
+	ret = irq <= 0 ? -ENXIO :
+	      devm_request_any_context_irq(dev, irq, epaper_spi_busy_irq,
+					   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
+					   dev_name(dev), wires);
+	if (ret < 0)
+		dev_dbg(dev, "BUSY has no interrupt: %d\n", ret);
+
+	return 0;
+}
+
+static int epaper_spi_init_transport(struct epaper_spi *wires)
+{
+	struct spi_device *spi = wires->spi;
+	struct device *dev = &spi->dev;
+	int ret;
+
+	if (!wires->dc && !EPAPER_HAS_THREE_WIRE)
+		return dev_err_probe(dev, -ENOENT,
+				     "dc-gpios is missing, and 9-bit SPI needs Linux 6.11 or later with CONFIG_DRM_MIPI_DBI\n");
+
+	/* The helper would pad with command 0x00, which here is not a no-op. */
+	if (!wires->dc && !spi_is_bpw_supported(spi, 9))
+		return dev_err_probe(dev, -ENOENT,
+				     "dc-gpios is missing, and the SPI host cannot send 9-bit words\n");
+
+	if (!IS_ENABLED(CONFIG_DRM_MIPI_DBI)) {
+		wires->code = devm_kmalloc(dev, 1, GFP_KERNEL);
+		return wires->code ? 0 : -ENOMEM;
+	}
+
+	ret = mipi_dbi_spi_init(spi, &wires->dbi, wires->dc);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the DBI helper\n");
+
+	/* The MIPI meanings of the command codes do not apply. */
+	wires->dbi.read_commands = NULL;
+	epaper_dbi_bytes_only(&wires->dbi);
+
+	return 0;
+}
+
+/* Not devm_kmalloc(), whose header could push a frame into the next power of two. */
+static void epaper_spi_free_buffer(void *buffer)
+{
+	kfree(buffer);
+}
+
+/**
+ * epaper_spi_init() - take hold of the wires and switch the supply on
+ * @wires: zeroed
+ * @spi: the SPI device
+ * @panel: the panel
+ *
+ * Return: 0 or a negative error code.
+ */
+int epaper_spi_init(struct epaper_spi *wires, struct spi_device *spi,
+		    const struct epaper_panel *panel)
+{
+	u32 rating = panel->max_speed_hz ?: EPAPER_USUAL_SPEED_HZ;
+	struct device *dev = &spi->dev;
+	int ret;
+
+	wires->spi = spi;
+	wires->bus.ops = &epaper_spi_ops;
+
+	wires->bus.buffer = kmalloc(epaper_buffer_size(panel), GFP_KERNEL);
+	if (!wires->bus.buffer)
+		return -ENOMEM;
+
+	ret = devm_add_action_or_reset(dev, epaper_spi_free_buffer, wires->bus.buffer);
+	if (ret)
+		return ret;
+
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, rating);
+	wires->read_speed_hz = min(spi->max_speed_hz, panel->family->read_speed_hz);
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot run at a spi-max-frequency of %u\n",
+				     spi->max_speed_hz);
+
+	/* Before the pins go high, which would feed the chip through its inputs. */
+	ret = devm_regulator_get_enable_optional(dev, "power");
+	if (!ret)
+		fsleep(EPAPER_SUPPLY_SETTLE_US);
+	else if (ret != -ENODEV)
+		return dev_err_probe(dev, ret, "cannot switch power-supply on\n");
+
+	ret = epaper_spi_init_pins(wires);
+	if (ret)
+		return ret;
+
+	wires->bus.readable = (spi->mode & SPI_3WIRE) && wires->dc &&
+			      (panel->quirks & EPAPER_QUIRK_READABLE);
+
+	return epaper_spi_init_transport(wires);
+}

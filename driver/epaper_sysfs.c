@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * Settings, state and counters: see Documentation/ABI/sysfs-driver-epaper.
+ */
+
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "epaper_device.h"
+#include "epaper_words.h"
+
+/* An attribute that is one of several with the same code. */
+struct epaper_attribute {
+	struct device_attribute base;
+	int id;
+};
+
+static int epaper_id_of(struct device_attribute *attr)
+{
+	return container_of(attr, struct epaper_attribute, base)->id;
+}
+
+static ssize_t epaper_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	int id = epaper_id_of(attr);
+	u32 value;
+
+	mutex_lock(&epd->lock);
+	value = epd->engine.sched.settings[id];
+	mutex_unlock(&epd->lock);
+
+	if (epaper_setting_info[id].words)
+		return sysfs_emit(buf, "%s\n", epaper_setting_info[id].words[value]);
+
+	return sysfs_emit(buf, "%u\n", value);
+}
+
+static ssize_t epaper_setting_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	int ret, id = epaper_id_of(attr);
+	const struct epaper_setting_info *info = &epaper_setting_info[id];
+	bool redraw = id >= EPAPER_SET_DITHER;
+	u32 value;
+
+	if (info->words) {
+		ret = __sysfs_match_string(info->words, info->max + 1, buf);
+		value = ret;
+	} else {
+		ret = kstrtou32(buf, 10, &value);
+	}
+	if (ret < 0)
+		return -EINVAL;
+
+	mutex_lock(&epd->lock);
+	ret = epaper_engine_set(&epd->engine, id, value, epaper_now());
+	if (!ret && redraw)
+		epd->in_step = false;
+	epaper_worker_kick(epd);
+	mutex_unlock(&epd->lock);
+
+	if (ret)
+		return ret;
+
+	if (redraw)
+		epaper_pipe_redraw(epd);
+
+	return count;
+}
+
+static ssize_t epaper_refresh_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	int ret;
+
+	if (!sysfs_streq(buf, "1"))
+		return -EINVAL;
+
+	mutex_lock(&epd->lock);
+	ret = epaper_engine_request_clean(&epd->engine);
+	epaper_worker_kick(epd);
+	mutex_unlock(&epd->lock);
+
+	return ret ?: count;
+}
+
+static ssize_t epaper_counter_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	u64 value;
+
+	mutex_lock(&epd->lock);
+	value = epd->engine.counters[epaper_id_of(attr)];
+	mutex_unlock(&epd->lock);
+
+	return sysfs_emit(buf, "%llu\n", value);
+}
+
+enum epaper_fact {
+	EPAPER_FACT_PANEL,
+	EPAPER_FACT_COLOURS,
+	EPAPER_FACT_ROTATION,
+	EPAPER_FACT_STATE,
+	EPAPER_FACT_REASON,
+	EPAPER_FACT_WAIT_MS,
+	EPAPER_FACT_FAULT,
+	EPAPER_FACT_POWER,
+	EPAPER_FACT_BUDGET_LEFT,
+	EPAPER_FACT_TEMPERATURE,
+	/* Those from here on are read from the controller. */
+	EPAPER_FACT_REVISION,
+	EPAPER_FACT_STATUS,
+};
+
+static ssize_t epaper_emit_word(char *buf, const char *word)
+{
+	return sysfs_emit(buf, "%s\n", word);
+}
+
+static ssize_t epaper_emit_fact(struct epaper_engine *engine, enum epaper_fact fact, char *buf)
+{
+	u64 now = epaper_now();
+	struct epaper_status status = epaper_engine_status(engine, now);
+
+	switch (fact) {
+	case EPAPER_FACT_PANEL:
+		return epaper_emit_word(buf, engine->panel->name);
+	case EPAPER_FACT_COLOURS:
+		return epaper_emit_word(buf, epaper_palette_words[engine->converter.dither.palette]);
+	case EPAPER_FACT_ROTATION:
+		return sysfs_emit(buf, "%u\n", engine->converter.rotation);
+	case EPAPER_FACT_STATE:
+		return epaper_emit_word(buf, epaper_state_words[status.state]);
+	case EPAPER_FACT_REASON:
+		return epaper_emit_word(buf, epaper_reason_words[status.reason]);
+	case EPAPER_FACT_WAIT_MS:
+		return sysfs_emit(buf, "%llu\n", status.wait_ms);
+	case EPAPER_FACT_FAULT:
+		return epaper_emit_word(buf, epaper_fault_words[engine->fault]);
+	case EPAPER_FACT_POWER:
+		return epaper_emit_word(buf, epaper_power_words[engine->power]);
+	case EPAPER_FACT_BUDGET_LEFT:
+		return sysfs_emit(buf, "%u\n", epaper_schedule_budget_left(&engine->sched, now));
+	default:
+		return epaper_emit_word(buf, epaper_climate_words[engine->climate]);
+	}
+}
+
+static ssize_t epaper_fact_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	ssize_t len;
+
+	mutex_lock(&epd->lock);
+	len = epaper_emit_fact(&epd->engine, epaper_id_of(attr), buf);
+	mutex_unlock(&epd->lock);
+
+	return len;
+}
+
+static ssize_t epaper_reading_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_readings readings = epaper_worker_readings(dev_get_drvdata(dev));
+	bool revision = epaper_id_of(attr) == EPAPER_FACT_REVISION;
+
+	if (!readings.valid || (revision && !readings.has_revision))
+		return -ENODATA;
+
+	return sysfs_emit(buf, "0x%02x\n", revision ? readings.revision : readings.status);
+}
+
+#define EPAPER_ATTR(name, mode, show, store, _id) \
+	(&((struct epaper_attribute){ __ATTR(name, mode, show, store), (_id) }).base.attr)
+
+#define EPAPER_SETTING(name, id) \
+	EPAPER_ATTR(name, 0644, epaper_setting_show, epaper_setting_store, EPAPER_SET_##id)
+#define EPAPER_COUNTER(name, id) \
+	EPAPER_ATTR(name, 0444, epaper_counter_show, NULL, EPAPER_COUNT_##id)
+#define EPAPER_FACT(name, id) \
+	EPAPER_ATTR(name, 0444, epaper_fact_show, NULL, EPAPER_FACT_##id)
+#define EPAPER_READING(name, id) \
+	EPAPER_ATTR(name, 0444, epaper_reading_show, NULL, EPAPER_FACT_##id)
+
+static struct attribute *epaper_attrs[] = {
+	EPAPER_SETTING(profile, PROFILE),
+	EPAPER_SETTING(interval_ms, INTERVAL_MS),
+	EPAPER_SETTING(budget, BUDGET),
+	EPAPER_SETTING(ghost_soft_limit, GHOST_SOFT_LIMIT),
+	EPAPER_SETTING(ghost_hard_limit, GHOST_HARD_LIMIT),
+	EPAPER_SETTING(sleep_delay_ms, SLEEP_DELAY_MS),
+	EPAPER_SETTING(periodic_refresh_sec, PERIODIC_REFRESH_SEC),
+	EPAPER_SETTING(clear_on_shutdown, CLEAR_ON_SHUTDOWN),
+	EPAPER_SETTING(border, BORDER),
+	EPAPER_SETTING(fast_refresh, FAST_REFRESH),
+	EPAPER_SETTING(dither, DITHER),
+	EPAPER_SETTING(invert, INVERT),
+	EPAPER_SETTING(grey, GREY),
+	EPAPER_ATTR(refresh, 0200, NULL, epaper_refresh_store, 0),
+	EPAPER_FACT(panel, PANEL),
+	EPAPER_FACT(colours, COLOURS),
+	EPAPER_FACT(rotation, ROTATION),
+	EPAPER_FACT(state, STATE),
+	EPAPER_FACT(reason, REASON),
+	EPAPER_FACT(wait_ms, WAIT_MS),
+	EPAPER_FACT(fault, FAULT),
+	EPAPER_FACT(power, POWER),
+	EPAPER_FACT(budget_left, BUDGET_LEFT),
+	EPAPER_FACT(temperature_state, TEMPERATURE),
+	EPAPER_READING(controller_revision, REVISION),
+	EPAPER_READING(controller_status, STATUS),
+	EPAPER_COUNTER(refreshes_full, FULL),
+	EPAPER_COUNTER(refreshes_fast, FAST),
+	EPAPER_COUNTER(refreshes_partial, PARTIAL),
+	EPAPER_COUNTER(frames_merged, MERGED),
+	EPAPER_COUNTER(bytes, BYTES),
+	EPAPER_COUNTER(errors, ERRORS),
+	NULL
+};
+
+static umode_t epaper_is_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	struct device_attribute *dev_attr = container_of(attr, struct device_attribute, attr);
+	struct epaper_device *epd = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return dev_attr->show != epaper_reading_show || epd->wires.bus.readable ? attr->mode : 0;
+}
+
+static const struct attribute_group epaper_group = {
+	.name = "epaper",
+	.attrs = epaper_attrs,
+	.is_visible = epaper_is_visible,
+};
+
+const struct attribute_group *epaper_groups[] = { &epaper_group, NULL };
+
+/**
+ * epaper_sysfs_announce() - wake those who poll the state, if it or its reason changed
+ * @epd: the device, locked
+ */
+void epaper_sysfs_announce(struct epaper_device *epd)
+{
+	struct epaper_status status = epaper_engine_status(&epd->engine, epaper_now());
+
+	if (status.state != epd->announced.state || status.reason != epd->announced.reason)
+		sysfs_notify(&epd->drm.dev->kobj, epaper_group.name, "state");
+
+	epd->announced = status;
+}

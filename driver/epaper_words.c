@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * The names of the core's values in sysfs and in traces. They are ABI.
+ */
+
+#include "core/engine.h"
+#include "epaper_words.h"
+
+const char * const epaper_action_words[] = {
+	[EPAPER_ACTION_NONE] = "none",
+	[EPAPER_ACTION_REFRESH] = "refresh",
+	[EPAPER_ACTION_CLEAN] = "clean",
+	[EPAPER_ACTION_PROBE] = "probe",
+	[EPAPER_ACTION_POWER_OFF] = "power-off",
+	[EPAPER_ACTION_SLEEP] = "sleep",
+};
+
+const char * const epaper_climate_words[] = {
+	[EPAPER_CLIMATE_UNKNOWN] = "unknown",
+	[EPAPER_CLIMATE_NORMAL] = "normal",
+	[EPAPER_CLIMATE_COLD] = "cold",
+	[EPAPER_CLIMATE_TOO_COLD] = "too-cold",
+	[EPAPER_CLIMATE_TOO_HOT] = "too-hot",
+};
+
+const char * const epaper_fault_words[] = {
+	[EPAPER_FAULT_NONE] = "none",
+	[EPAPER_FAULT_STUCK] = "busy-stuck",
+	[EPAPER_FAULT_TIMEOUT] = "busy-timeout",
+	[EPAPER_FAULT_SILENT] = "busy-silent",
+	[EPAPER_FAULT_IO] = "io-error",
+};
+
+const char * const epaper_palette_words[] = {
+	[EPAPER_PALETTE_MONO] = "black white",
+	[EPAPER_PALETTE_RED] = "black white red",
+	[EPAPER_PALETTE_GREY] = "black white dark-grey light-grey",
+	[EPAPER_PALETTE_SEVEN] = "black white green blue red yellow orange",
+};
+
+const char * const epaper_power_words[] = {
+	[EPAPER_POWER_UNKNOWN] = "unknown",
+	[EPAPER_POWER_ASLEEP] = "asleep",
+	[EPAPER_POWER_STANDBY] = "standby",
+	[EPAPER_POWER_HIGH_VOLTAGE] = "high-voltage",
+};
+
+const char * const epaper_reason_words[] = {
+	[EPAPER_REASON_NONE] = "none",
+	[EPAPER_REASON_SETTLING] = "settling",
+	[EPAPER_REASON_BLINK] = "blink",
+	[EPAPER_REASON_BUDGET] = "budget",
+	[EPAPER_REASON_INTERVAL] = "interval",
+	[EPAPER_REASON_RETRY] = "retry",
+	[EPAPER_REASON_GLASS] = "glass",
+};
+
+const char * const epaper_state_words[] = {
+	[EPAPER_STATE_IDLE] = "idle",
+	[EPAPER_STATE_PENDING] = "pending",
+	[EPAPER_STATE_REFRESHING] = "refreshing",
+	[EPAPER_STATE_FAULT] = "fault",
+};
+
+const char * const epaper_waveform_words[] = {
+	[EPAPER_WAVEFORM_FULL] = "full",
+	[EPAPER_WAVEFORM_FAST] = "fast",
+	[EPAPER_WAVEFORM_PARTIAL] = "partial",
+	[EPAPER_WAVEFORM_GREY] = "grey",
+};

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * Notation for the command sequences of the panel tables.
+ */
+
+#ifndef EPAPER_SEQUENCE_H
+#define EPAPER_SEQUENCE_H
+
+#include "core/panel.h"
+
+/* A command whose data is filled up with zeros to @size bytes. */
+#define EPAPER_TABLE(_code, size, ...) \
+	{ .code = (_code), .len = sizeof(u8[size]), .data = (const u8[size]){ __VA_ARGS__ } }
+
+#define EPAPER_CMD_DELAY(ms, _code, ...) {			\
+	.code = (_code),					\
+	.len = sizeof((const u8[]){ __VA_ARGS__ }),		\
+	.delay_ms = (ms),					\
+	.data = (const u8[]){ __VA_ARGS__ },			\
+}
+
+#define EPAPER_CMD(code, ...)	EPAPER_CMD_DELAY(0, code, __VA_ARGS__)
+
+#define EPAPER_SEQUENCE(...)	((const struct epaper_cmd[]){ __VA_ARGS__, {} })
+
+#endif

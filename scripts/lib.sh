@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=bash
+# Shared by the scripts in this folder. Progress goes to stderr, results to stdout.
+
+set -euo pipefail
+shopt -s inherit_errexit
+
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cache=${EPAPER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/epaper-drm}
+PATH=$PATH:/usr/sbin:/sbin
+# A calling make must not pass its variables on to the kernel's build.
+unset MAKEFLAGS MFLAGS MAKELEVEL
+
+say() {
+	echo "==> $*" >&2
+}
+
+die() {
+	echo "${0##*/}: $*" >&2
+	exit 1
+}
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# logged FILE COMMAND...: keeps the output in FILE and shows its end on failure.
+logged() {
+	local log=$1
+	shift
+	"$@" >"$log" 2>&1 && return
+	tail -n 60 "$log" >&2
+	die "failed: $* (output in $log)"
+}
+
+# lock FILE: holds FILE until the script ends.
+lock() {
+	local fd
+	mkdir -p "$(dirname "$1")"
+	exec {fd}>"$1"
+	flock "$fd"
+}
+
+host_suite() {
+	sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
+}
+
+# mirror [-security]: where the host takes Debian, or its security updates, from.
+mirror() {
+	apt-get update --print-uris |
+		sed -n "s|^'\(.*\)/dists/$(host_suite)${1:-}/InRelease'.*|\1|p" | sed -n 1p
+}
+
+# apt_open SUITE ARCH: points apt_private at a package list of our own.
+apt_open() {
+	local suite=$1 arch=$2 main security
+	local options="[arch=$arch signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]"
+
+	main=$(mirror)
+	security=$(mirror -security)
+	[ -n "$main" ] || die "apt has no source for Debian $(host_suite)"
+	apt_state=$cache/apt/$suite-$arch
+	apt_arch=$arch
+	lock "$apt_state/lock"
+	mkdir -p "$apt_state/lists/partial"
+	{
+		echo "deb $options $main $suite main"
+		[[ -z $security || $suite = *-backports ]] ||
+			echo "deb $options $security $suite-security main"
+	} >"$apt_state/sources.list"
+	logged "$apt_state/log" apt_private apt-get update --error-on=any
+}
+
+apt_private() {
+	"$1" -o Dir::State::lists="$apt_state/lists" -o Dir::State::status=/dev/null \
+		-o Dir::Cache="$apt_state" -o Dir::Etc::SourceList="$apt_state/sources.list" \
+		-o Dir::Etc::SourceParts=/dev/null -o APT::Architecture="$apt_arch" \
+		-o APT::Architectures="$apt_arch" -o Acquire::Languages=none \
+		-o APT::Sandbox::User="$(id -un)" "${@:2}"
+}
+
+# apt_unpack DIR PACKAGE...: downloads and unpacks, but never installs.
+apt_unpack() {
+	local dir=$1 deb
+	shift
+	mkdir -p "$dir/debs"
+	(cd "$dir/debs" && logged "$apt_state/log" apt_private apt-get download "$@")
+	for deb in "$dir"/debs/*.deb; do
+		dpkg -x "$deb" "$dir"
+	done
+	rm -r "$dir/debs"
+}
