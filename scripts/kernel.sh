@@ -1,0 +1,82 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-or-later
+# kernel.sh NAME: puts a kernel into the cache, unless it is there, and prints its folder.
+#
+# The folder holds "vmlinuz", "build" (what modules are built against) and
+# "modules". The names are listed in Documentation/testing.md.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+# depends PACKAGE PREFIX: the package starting with PREFIX that PACKAGE depends on.
+depends() {
+	apt_private apt-cache --no-all-versions show "$1" | sed -n 's/^Depends: //p' |
+		tr ',|' '\n' | awk -v prefix="$2" 'index($1, prefix) == 1 && !seen++ { print $1 }'
+}
+
+# fetch_headers META: the headers that the meta-package stands for; sets $release.
+fetch_headers() {
+	local headers common
+	headers=$(depends "$1" linux-headers-)
+	common=$(depends "$headers" linux-headers-)
+	release=${headers#linux-headers-}
+	say "fetching Linux $release into $dir"
+	apt_unpack "$dir" "$headers" "$common" "$(depends "$headers" linux-kbuild-)"
+	sed -i "s|/usr/src/|$dir/usr/src/|g" "$dir/usr/src/$headers/Makefile"
+	ln -s "usr/src/$headers" "$dir/build"
+}
+
+fetch_stock() {
+	apt_open "$1" amd64
+	fetch_headers "$2"
+	apt_unpack "$dir/image" "linux-image-$release"
+	ln -s "$(find "$dir/image" -name 'vmlinuz*' -type f -print -quit)" "$dir/vmlinuz"
+	ln -s "$(find "$dir/image" -path "*/modules/$release" -print -quit)" "$dir/modules"
+}
+
+build_checked() {
+	local make=(make -C "$dir/build" -j"$(nproc)") missing
+
+	"$top/scripts/packages.sh" checked
+	say "building the checked kernel in $dir; this takes about 20 minutes, once"
+	apt_open "$(host_suite)" amd64
+	apt_unpack "$dir" linux-source-6.12
+	mkdir "$dir/build"
+	tar -xf "$dir/usr/src/linux-source-6.12.tar.xz" -C "$dir/build" --strip-components=1
+	rm -r "${dir:?}/usr"
+	logged "$dir/log" "${make[@]}" tinyconfig
+	cat "$config" >>"$dir/build/.config"
+	logged "$dir/log" "${make[@]}" olddefconfig
+	missing=$(grep ^CONFIG_ "$config" | grep -vxFf "$dir/build/.config" || true)
+	[ -z "$missing" ] || die "the kernel refused these options: $missing"
+	logged "$dir/log" "${make[@]}" bzImage modules
+	logged "$dir/log" "${make[@]}" modules_install INSTALL_MOD_PATH="$dir/image"
+	ln -s build/arch/x86/boot/bzImage "$dir/vmlinuz"
+	ln -s "$dir"/image/lib/modules/* "$dir/modules"
+}
+
+name=${1:?usage: kernel.sh NAME}
+config=$top/guest/checked.config
+# Debian 12 carries 6.12 under a name of its own; in Debian 13 it is the default.
+if [ "$(host_suite)" = bookworm ]; then v612=(bookworm linux-headers-6.12); else v612=(trixie linux-headers); fi
+
+key=$name
+case $name in
+stock-6.1) recipe=(fetch_stock bookworm linux-headers-amd64) ;;
+stock-6.12) recipe=(fetch_stock "${v612[0]}" "${v612[1]}-amd64") ;;
+checked)
+	recipe=(build_checked)
+	key=checked-6.12-$(grep CONFIG_ "$config" | sha256sum | cut -c1-12)
+	;;
+*) die "unknown kernel '$name'; choose stock-6.1, stock-6.12 or checked" ;;
+esac
+
+dir=$cache/kernels/$key
+lock "$dir.lock"
+if [ ! -e "$dir/done" ]; then
+	rm -rf "$dir"
+	mkdir -p "$dir"
+	"${recipe[@]}"
+	touch "$dir/done"
+fi
+echo "$dir"

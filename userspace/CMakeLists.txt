@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+pkg_check_modules(DRM REQUIRED IMPORTED_TARGET libdrm)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_library(common STATIC common/image.cpp common/process.cpp common/system.cpp)
+target_include_directories(common PUBLIC .)
+
+add_library(kms STATIC kms/card.cpp kms/controls.cpp)
+target_link_libraries(kms PUBLIC common PkgConfig::DRM)
+
+if(EPAPER_BUILD STREQUAL "tools")
+  return()
+endif()
+
+find_package(GIF REQUIRED)
+find_package(PNG REQUIRED)
+
+add_library(mock STATIC
+  mock/board.cpp mock/capture.cpp mock/chip.cpp mock/glass.cpp mock/panels.cpp mock/png_file.cpp
+  mock/replay.cpp mock/solomon.cpp mock/ultrachip.cpp mock/waveform.cpp)
+target_link_libraries(mock PUBLIC common PRIVATE PNG::PNG)
+
+add_library(sim STATIC sim/animation.cpp sim/device_tree.cpp sim/guest.cpp sim/rig.cpp sim/setup.cpp)
+target_include_directories(sim PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(sim PUBLIC
+  EPAPER_SOURCE_DIR="${PROJECT_SOURCE_DIR}" EPAPER_PROGRAM_DIR="${EPAPER_PROGRAM_DIR}")
+target_link_libraries(sim PUBLIC kms mock GIF::GIF)
+
+add_executable(epaper-sim sim/agent.cpp sim/main.cpp)
+target_link_libraries(epaper-sim PRIVATE sim CLI11::CLI11 nlohmann_json::nlohmann_json)
+# Parsing a command line needs no speed, and these are by far the slowest files to compile.
+set_source_files_properties(sim/agent.cpp sim/main.cpp PROPERTIES COMPILE_OPTIONS -Og)

@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "kms/card.h"
+
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <xf86drm.h>
+
+#include <algorithm>
+#include <cstring>
+#include <memory>
+
+namespace epaper::kms {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Takes over what libdrm allocated.
+template <typename T>
+std::unique_ptr<T, void (*)(T*)> own(T* object, void (*release)(T*), const std::string& what) {
+    if (object == nullptr) {
+        throw_errno(what);
+    }
+    return {object, release};
+}
+
+// The node in `dev` for the entry of a sysfs folder whose name starts with `prefix`.
+fs::path node_of(const fs::path& folder, const std::string& prefix, const fs::path& dev) {
+    for (const fs::path& entry : list_folder(folder)) {
+        if (entry.filename().string().starts_with(prefix)) {
+            return dev / entry.filename();
+        }
+    }
+    return {};
+}
+
+}  // namespace
+
+std::vector<CardInfo> find_cards() {
+    std::vector<CardInfo> cards;
+    for (const fs::path& entry : list_folder("/sys/bus/spi/drivers/epaper")) {
+        const fs::path node = node_of(entry / "drm", "card", "/dev/dri");
+        if (!node.empty()) {
+            cards.push_back({node, "/sys/bus/spi/devices" / entry.filename(),
+                             node_of(entry / "graphics", "fb", "/dev")});
+        }
+    }
+    return cards;
+}
+
+Buffer::Buffer(const Card& card, int width, int height, std::uint32_t format) : fd_(card.fd()) {
+    static const std::map<std::uint32_t, std::uint32_t> kBits{
+        {DRM_FORMAT_XRGB8888, 32}, {DRM_FORMAT_RGB565, 16}, {DRM_FORMAT_R8, 8}};
+    drm_mode_create_dumb dumb{};
+    dumb.width = width;
+    dumb.height = height;
+    dumb.bpp = kBits.at(format);
+    check(drmIoctl(fd_, DRM_IOCTL_MODE_CREATE_DUMB, &dumb), "create a buffer");
+    handle_ = dumb.handle;
+    pitch_ = dumb.pitch;
+    try {
+        const std::array<std::uint32_t, 4> handles{handle_};
+        const std::array<std::uint32_t, 4> pitches{pitch_};
+        const std::array<std::uint32_t, 4> offsets{};
+        check(drmModeAddFB2(fd_, width, height, format, handles.data(), pitches.data(),
+                            offsets.data(), &id_, 0),
+              "add a framebuffer");
+        drm_mode_map_dumb map{};
+        map.handle = handle_;
+        check(drmIoctl(fd_, DRM_IOCTL_MODE_MAP_DUMB, &map), "map a buffer");
+        void* memory = mmap(nullptr, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd_,
+                            static_cast<off_t>(map.offset));
+        if (memory == MAP_FAILED) {
+            throw_errno("map a buffer");
+        }
+        bytes_ = {static_cast<std::uint8_t*>(memory), static_cast<std::size_t>(dumb.size)};
+    } catch (...) {
+        release();
+        throw;
+    }
+}
+
+Buffer::~Buffer() { release(); }
+
+void Buffer::release() {
+    if (!bytes_.empty()) {
+        munmap(bytes_.data(), bytes_.size());
+    }
+    if (id_ != 0) {
+        drmModeRmFB(fd_, id_);
+    }
+    drm_mode_destroy_dumb dumb{handle_};
+    drmIoctl(fd_, DRM_IOCTL_MODE_DESTROY_DUMB, &dumb);
+}
+
+void Buffer::draw(const Image& image, int x, int y) const {
+    for (int row = 0; row < image.height(); ++row) {
+        std::memcpy(&bytes_[static_cast<std::size_t>(y + row) * pitch_ + sizeof(Rgb) * x],
+                    &image.at(0, row), sizeof(Rgb) * image.width());
+    }
+}
+
+Card::Card(const fs::path& node) : fd_(node, O_RDWR) {
+    check(drmSetClientCap(fd(), DRM_CLIENT_CAP_ATOMIC, 1), node.string() + ": atomic modesetting");
+    const auto resources = own(drmModeGetResources(fd()), drmModeFreeResources, node);
+    const auto planes = own(drmModeGetPlaneResources(fd()), drmModeFreePlaneResources, node);
+    crtc_ = resources->crtcs[0];
+    connector_ = resources->connectors[0];
+    plane_ = planes->planes[0];
+
+    // The kernel lists modes only once a master has asked for them.
+    const auto connector = own(drmModeGetConnector(fd(), connector_), drmModeFreeConnector, node);
+    width_mm_ = static_cast<int>(connector->mmWidth);
+    height_mm_ = static_cast<int>(connector->mmHeight);
+    if (connector->count_modes > 0) {
+        mode_ = connector->modes[0];
+        check(drmModeCreatePropertyBlob(fd(), &mode_, sizeof(mode_), &mode_blob_), "create a mode");
+    }
+
+    properties_[crtc_] = properties_of(crtc_, DRM_MODE_OBJECT_CRTC);
+    properties_[connector_] = properties_of(connector_, DRM_MODE_OBJECT_CONNECTOR);
+    properties_[plane_] = properties_of(plane_, DRM_MODE_OBJECT_PLANE);
+}
+
+bool Card::is_master() const { return drmIsMaster(fd()) != 0; }
+
+Card::Properties Card::properties_of(std::uint32_t object, std::uint32_t type) const {
+    const auto list = own(drmModeObjectGetProperties(fd(), object, type),
+                          drmModeFreeObjectProperties, "list properties");
+    Properties properties;
+    for (const std::uint32_t id : std::span(list->props, list->count_props)) {
+        properties[own(drmModeGetProperty(fd(), id), drmModeFreeProperty, "get a property")->name] =
+            id;
+    }
+    return properties;
+}
+
+void Card::commit(const Commit& commit) const {
+    std::vector<drm_mode_rect> clips;
+    clips.reserve(commit.damage.size());
+    for (const Rect& r : commit.damage) {
+        clips.push_back({r.x, r.y, r.x + r.w, r.y + r.h});
+    }
+    std::uint32_t damage = 0;
+    if (!clips.empty()) {
+        check(
+            drmModeCreatePropertyBlob(fd(), clips.data(), clips.size() * sizeof(clips[0]), &damage),
+            "create damage clips");
+    }
+
+    const auto request = own(drmModeAtomicAlloc(), drmModeAtomicFree, "start a commit");
+    const auto add = [&](std::uint32_t object, const std::string& name, std::uint64_t value) {
+        check(
+            drmModeAtomicAddProperty(request.get(), object, properties_.at(object).at(name), value),
+            name);
+    };
+    add(connector_, "CRTC_ID", crtc_);
+    add(crtc_, "MODE_ID", mode_blob_);
+    add(crtc_, "ACTIVE", commit.active ? 1 : 0);
+    add(plane_, "CRTC_ID", crtc_);
+    add(plane_, "FB_ID", commit.framebuffer);
+    add(plane_, "FB_DAMAGE_CLIPS", damage);
+    add(plane_, "SRC_X", commit.x << 16);
+    add(plane_, "SRC_Y", commit.y << 16);
+    add(plane_, "SRC_W", width() << 16);
+    add(plane_, "SRC_H", height() << 16);
+    add(plane_, "CRTC_X", 0);
+    add(plane_, "CRTC_Y", 0);
+    add(plane_, "CRTC_W", width());
+    add(plane_, "CRTC_H", height());
+
+    const int result = drmModeAtomicCommit(fd(), request.get(), commit.flags, nullptr);
+    if (damage != 0) {
+        drmModeDestroyPropertyBlob(fd(), damage);
+    }
+    errno = -result;
+    check(result, "commit");
+}
+
+Fbdev::Fbdev(const fs::path& node) : fd_(node, O_RDWR) {
+    fb_fix_screeninfo info{};
+    check(ioctl(fd(), FBIOGET_FSCREENINFO, &info), node);
+    pitch_ = info.line_length;
+}
+
+// In one call, so that the driver never sees half of it.
+void Fbdev::write(const Image& image, int y) const {
+    std::vector<char> bytes(pitch_ * image.height());
+    for (int row = 0; row < image.height(); ++row) {
+        std::memcpy(&bytes[pitch_ * row], &image.at(0, row),
+                    std::min(pitch_, sizeof(Rgb) * image.width()));
+    }
+    check(pwrite(fd(), bytes.data(), bytes.size(), static_cast<off_t>(pitch_ * y)),
+          "write to the framebuffer device");
+}
+
+}  // namespace epaper::kms

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// As much of libdrm as one panel with one plane needs.
+#pragma once
+
+#include <drm_fourcc.h>
+#include <xf86drmMode.h>
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "common/image.h"
+#include "common/system.h"
+
+namespace epaper::kms {
+
+// A card of the driver "epaper", as sysfs lists it.
+struct CardInfo {
+    std::filesystem::path node;         // /dev/dri/cardN
+    std::filesystem::path device;       // the SPI device in sysfs
+    std::filesystem::path framebuffer;  // /dev/fbN, or empty
+};
+
+// In the order of their SPI devices, whatever other cards there are.
+std::vector<CardInfo> find_cards();
+
+class Card;
+
+// A dumb buffer with its framebuffer, mapped. It must not outlive its card.
+class Buffer {
+public:
+    Buffer(const Card& card, int width, int height, std::uint32_t format = DRM_FORMAT_XRGB8888);
+    Buffer(const Buffer&) = delete;
+    Buffer& operator=(const Buffer&) = delete;
+    ~Buffer();
+
+    [[nodiscard]] std::uint32_t id() const { return id_; }
+    [[nodiscard]] std::uint32_t handle() const { return handle_; }
+    [[nodiscard]] std::uint32_t pitch() const { return pitch_; }
+    [[nodiscard]] std::span<std::uint8_t> bytes() const { return bytes_; }
+
+    // For XRGB8888: copies a picture in, with its corner at (x, y).
+    void draw(const Image& image, int x = 0, int y = 0) const;
+
+private:
+    void release();
+
+    int fd_;
+    std::uint32_t handle_ = 0;
+    std::uint32_t id_ = 0;
+    std::uint32_t pitch_ = 0;
+    std::span<std::uint8_t> bytes_;
+};
+
+struct Commit {
+    std::uint32_t framebuffer;
+    // In the framebuffer's coordinates; none means all of it.
+    std::vector<Rect> damage = {};
+    // The corner of the visible part.
+    int x = 0;
+    int y = 0;
+    bool active = true;
+    std::uint32_t flags = DRM_MODE_ATOMIC_ALLOW_MODESET;
+};
+
+class Card {
+public:
+    explicit Card(const std::filesystem::path& node);
+
+    [[nodiscard]] int fd() const { return fd_.get(); }
+    [[nodiscard]] std::uint32_t crtc() const { return crtc_; }
+    [[nodiscard]] std::uint32_t connector() const { return connector_; }
+    [[nodiscard]] const drmModeModeInfo& mode() const { return mode_; }
+    [[nodiscard]] int width() const { return mode_.hdisplay; }
+    [[nodiscard]] int height() const { return mode_.vdisplay; }
+    [[nodiscard]] int width_mm() const { return width_mm_; }
+    [[nodiscard]] int height_mm() const { return height_mm_; }
+    // Whether this program, and no other, may change the picture.
+    [[nodiscard]] bool is_master() const;
+
+    void commit(const Commit& commit) const;
+
+private:
+    using Properties = std::map<std::string, std::uint32_t>;
+
+    [[nodiscard]] Properties properties_of(std::uint32_t object, std::uint32_t type) const;
+
+    Fd fd_;
+    std::uint32_t crtc_ = 0;
+    std::uint32_t connector_ = 0;
+    std::uint32_t plane_ = 0;
+    drmModeModeInfo mode_{};
+    std::uint32_t mode_blob_ = 0;
+    int width_mm_ = 0;
+    int height_mm_ = 0;
+    std::map<std::uint32_t, Properties> properties_;
+};
+
+// A framebuffer device in XRGB8888.
+class Fbdev {
+public:
+    explicit Fbdev(const std::filesystem::path& node);
+
+    [[nodiscard]] int fd() const { return fd_.get(); }
+    [[nodiscard]] std::size_t pitch() const { return pitch_; }
+    // Writes rows of the screen's width, from row `y` on.
+    void write(const Image& image, int y = 0) const;
+
+private:
+    Fd fd_;
+    std::size_t pitch_;
+};
+
+}  // namespace epaper::kms

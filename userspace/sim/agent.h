@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Inside a guest: the second half of "epaper-sim run".
+#pragma once
+
+#include <filesystem>
+
+#include "common/process.h"
+#include "sim/setup.h"
+
+namespace epaper::sim {
+
+struct AgentJob {
+    Setup setup;
+    std::filesystem::path out;
+    bool record;
+    Arguments command;
+};
+
+// Attaches the mock, loads the driver, runs the command and writes the results.
+int run_agent(const AgentJob& job);
+
+}  // namespace epaper::sim

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "sim/setup.h"
+
+namespace epaper::sim {
+
+// Builds the checked guest's tree in `folder`: the test board, the shipped overlay for the
+// setup's board, and the setup's properties. Without a setup there is no overlay.
+std::filesystem::path build_device_tree(const std::optional<Setup>& setup,
+                                        const std::filesystem::path& folder);
+
+}  // namespace epaper::sim

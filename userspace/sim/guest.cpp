@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "sim/guest.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <iostream>
+#include <sstream>
+
+#include "common/system.h"
+#include "sim/device_tree.h"
+#include "sim/paths.h"
+
+namespace epaper::sim {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+constexpr auto kLongestSilence = 90s;
+
+// In QEMU's options a comma is written twice.
+std::string qemu_quote(const std::string& text) {
+    std::string quoted;
+    for (const char c : text) {
+        quoted.append(c == ',' ? 2 : 1, c);
+    }
+    return quoted;
+}
+
+std::string command_script(const Guest& guest) {
+    std::string script;
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+        const std::string variable = *entry;
+        if (variable.starts_with("EPAPER_") || variable.starts_with("CI=")) {
+            script += "export " + shell_quote(variable) + "\n";
+        }
+    }
+    script += "export PATH=" + shell_quote(program_folder()) +
+              ":/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin\n";
+    script += "cd " + shell_quote(fs::current_path()) + " && exec /usr/bin/env --";
+    for (const std::string& word : guest.command) {
+        script += " " + shell_quote(word);
+    }
+    return script + "\n";
+}
+
+Arguments qemu_arguments(const Guest& guest, const fs::path& files,
+                         const TemporaryFolder& control) {
+    // The console goes to framebuffer 9, of which there is none, unless it is asked for.
+    const std::string kernel_line =
+        std::string(
+            "console=ttyS0 loglevel=5 panic=-1 oops=panic mitigations=off "
+            "no_timer_check tsc=reliable cryptomgr.notests printk.devkmsg=on consoleblank=0") +
+        (guest.console ? "" : " fbcon=map:9");
+    Arguments qemu{"qemu-system-x86_64",
+                   "-machine",
+                   "q35",
+                   "-accel",
+                   "tcg,thread=multi",
+                   "-cpu",
+                   "Nehalem",
+                   "-smp",
+                   "2",
+                   "-m",
+                   "1024",
+                   "-nodefaults",
+                   "-no-user-config",
+                   "-nic",
+                   "none",
+                   "-display",
+                   "none",
+                   "-no-reboot",
+                   "-device",
+                   "bochs-display,romfile=",
+                   "-serial",
+                   "file:" + (guest.out / "kernel.log").string(),
+                   "-kernel",
+                   files / "vmlinuz",
+                   "-initrd",
+                   files / "initramfs",
+                   "-append",
+                   kernel_line};
+    const auto share = [&](const std::string& tag, const fs::path& folder,
+                           const std::string& options) {
+        qemu.insert(qemu.end(), {"-virtfs", "local,security_model=none,multidevs=remap,mount_tag=" +
+                                                tag + ",path=" + qemu_quote(folder) + options});
+    };
+    share("root", "/", ",readonly=on");
+    share("out", guest.out, "");
+    share("control", control.path(), "");
+    if (guest.kernel == "checked") {
+        qemu.insert(qemu.end(), {"-dtb", build_device_tree(guest.setup, control.path())});
+    }
+    return qemu;
+}
+
+// Follows a file that the guest appends to.
+class Tail {
+public:
+    explicit Tail(const fs::path& path) : file_(path, O_RDONLY | O_CREAT) {}
+    std::string fresh() { return read_rest(file_.get(), "the guest's output"); }
+
+private:
+    Fd file_;
+};
+
+void supervise(Process& qemu, const Guest& guest, const TemporaryFolder& control) {
+    Tail out(control / "stdout");
+    Tail err(control / "stderr");
+    Tail pulse(control / "pulse");
+    const auto start = Clock::now();
+    auto heard = start;
+    for (;;) {
+        const auto status = qemu.wait_for(50ms);
+        std::cout << out.fresh() << std::flush;
+        std::cerr << err.fresh();
+        if (status == 0) {
+            return;
+        }
+        if (status) {
+            throw std::runtime_error("QEMU failed with status " + std::to_string(*status));
+        }
+        heard = pulse.fresh().empty() ? heard : Clock::now();
+        if (Clock::now() > heard + kLongestSilence) {
+            throw std::runtime_error("the guest hangs; see " + (guest.out / "kernel.log").string());
+        }
+        if (Clock::now() > start + guest.timeout) {
+            throw std::runtime_error("the guest did not finish within " +
+                                     std::to_string(guest.timeout.count()) + " s (--timeout)");
+        }
+    }
+}
+
+}  // namespace
+
+std::optional<std::string> find_kernel_warning(const std::string& log) {
+    constexpr std::array kSigns{
+        "WARNING:",     "BUG:",        "BUG at",     "UBSAN:",       "Oops",
+        "Kernel panic", "Call Trace:", "INFO: task", "INFO: trying", "suspected memory leak",
+        "*ERROR*"};
+    std::istringstream lines(log);
+    for (std::string line; std::getline(lines, line);) {
+        for (const char* sign : kSigns) {
+            if (line.find(sign) != std::string::npos) {
+                return line.substr(0, line.find('\r'));
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+int run_guest(const Guest& guest) {
+    const std::string prepared = run({source_folder() / "scripts/guest.sh", guest.kernel});
+    const TemporaryFolder control;
+    write_file(control / "out", guest.out);
+    write_file(control / "command", command_script(guest));
+
+    const Fd nothing("/dev/null", O_RDONLY);
+    Process qemu(qemu_arguments(guest, prepared.substr(0, prepared.find('\n')), control),
+                 {nothing.get(), -1, -1});
+    supervise(qemu, guest, control);
+
+    const fs::path log = guest.out / "kernel.log";
+    if (!guest.record.empty() && fs::exists(control / "record")) {
+        write_file(guest.record, read_file(control / "record"));
+    }
+    if (const auto warning = find_kernel_warning(read_file(log))) {
+        throw std::runtime_error("the guest's kernel warned: " + *warning + "; see " +
+                                 log.string());
+    }
+    if (!fs::exists(control / "status")) {
+        throw std::runtime_error("the guest stopped before the command ended; see " + log.string());
+    }
+    return std::stoi(read_line(control / "status"));
+}
+
+}  // namespace epaper::sim

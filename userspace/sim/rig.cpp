@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "sim/rig.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstring>
+#include <iostream>
+
+#include "common/process.h"
+#include "guest/vbus_protocol.h"
+
+namespace epaper::sim {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr std::uint32_t kDefaultSpeedHz = 4'000'000;
+
+mock::Time monotonic() { return std::chrono::steady_clock::now().time_since_epoch(); }
+
+void describe(const Setup& setup, vbus_attach& request) {
+    const auto line = [&](const char* name, unsigned number) {
+        return setup.omitted.contains(name) ? VBUS_NO_LINE : number;
+    };
+    setup.named.copy(request.name, sizeof(request.name) - 1);
+    request.speed_hz = kDefaultSpeedHz;
+    request.bidirectional = setup.board.readable ? 1 : 0;
+    request.dc_line = line("dc-gpios", setup.wiring->dc);
+    request.reset_line = line("reset-gpios", setup.wiring->reset);
+    request.busy_line = line("busy-gpios", setup.wiring->busy);
+    for (const auto& [name, value] : setup.properties) {
+        vbus_property& property = request.properties[request.property_count++];
+        name.copy(property.name, sizeof(property.name) - 1);
+        if (const auto* number = std::get_if<std::uint32_t>(&value)) {
+            property.type = VBUS_NUMBER;
+            property.number = *number;
+            request.speed_hz = name == "spi-max-frequency" ? *number : request.speed_hz;
+        } else if (const auto* text = std::get_if<std::string>(&value)) {
+            property.type = VBUS_STRING;
+            text->copy(property.string, sizeof(property.string) - 1);
+        }
+    }
+}
+
+}  // namespace
+
+bool has_tree_panel() {
+    return std::filesystem::exists("/sys/firmware/devicetree/base/gpio/spi/epaper@0");
+}
+
+Rig::Rig(Setup setup, Options options)
+    : setup_(std::move(setup)),
+      options_(std::move(options)),
+      port_("/dev/epaper-vbus", O_RDWR),
+      epoch_(monotonic()),
+      board_(*setup_.panel, setup_.board) {
+    if (options_.on_start) {
+        options_.on_start(board_);
+    }
+    thread_ = std::jthread([this](const std::stop_token& stop) {
+        try {
+            serve(stop);
+        } catch (const std::exception& error) {
+            std::cerr << "the mock failed: " << error.what() << '\n';
+            std::abort();
+        }
+    });
+    attach();
+}
+
+Rig::~Rig() {
+    if (options_.device_tree && bound()) {
+        unbind();
+    }
+    ioctl(port_.get(), VBUS_DETACH);
+}
+
+void Rig::attach() {
+    vbus_attach request{};
+    request.max_transfer = setup_.max_transfer;
+    request.no_interrupt = setup_.interrupt ? 0 : 1;
+    request.no_9_bit_words = setup_.nine_bit_words ? 0 : 1;
+    if (!options_.device_tree) {
+        describe(setup_, request);
+    }
+    check(ioctl(port_.get(), VBUS_ATTACH, &request), "attach to the virtual bus");
+    device_ = "/sys/bus/spi/devices/spi" + std::to_string(request.bus) + ".0";
+    if (options_.device_tree && !bound()) {
+        write_file("/sys/bus/spi/drivers_probe", device_.filename());
+    }
+}
+
+kms::CardInfo Rig::card() const {
+    for (const kms::CardInfo& info : kms::find_cards()) {
+        if (info.device == device_) {
+            return info;
+        }
+    }
+    throw std::runtime_error("the driver is not bound to " + device_.filename().string());
+}
+
+void Rig::bind() const { write_file("/sys/bus/spi/drivers/epaper/bind", device_.filename()); }
+void Rig::unbind() const { write_file(device_ / "driver/unbind", device_.filename()); }
+void Rig::load_driver() const { run({"modprobe", read_line(device_ / "modalias")}); }
+
+void Rig::serve(const std::stop_token& stop) {
+    check(ioctl(port_.get(), VBUS_STAY_AWAKE), "stay awake");
+    // The board must not wait for its turn behind the programs that draw.
+    const sched_param priority{1};
+    sched_setscheduler(0, SCHED_FIFO, &priority);
+
+    std::vector<std::uint8_t> buffer(sizeof(vbus_event) + VBUS_MAX_DATA);
+    while (!stop.stop_requested()) {
+        // Taken before the read, so that no event can be older than the board's time.
+        const mock::Time now = monotonic();
+        const ssize_t size = read(port_.get(), buffer.data(), buffer.size());
+        if (size < 0 && errno != EAGAIN) {
+            throw_errno("read from the virtual bus");
+        }
+        std::unique_lock lock(mutex_);
+        if (size > 0) {
+            vbus_event event{};
+            std::memcpy(&event, buffer.data(), sizeof(event));
+            handle(event, std::span(buffer).first(size).subspan(sizeof(event)));
+            continue;
+        }
+        advance(now);
+        const mock::Time next = board_.next_change().value_or(1h + now) + epoch_;
+        const timespec timeout{0, std::clamp<mock::Time>(next - monotonic(), 0ms, 50ms).count()};
+        lock.unlock();
+        pollfd readable{port_.get(), POLLIN, 0};
+        ppoll(&readable, 1, &timeout, nullptr);
+    }
+}
+
+void Rig::handle(const vbus_event& event, std::span<const std::uint8_t> data) {
+    const Wiring& wiring = *setup_.wiring;
+    advance(mock::Time(event.time_ns));
+    switch (event.type) {
+        case VBUS_SET_LINE:
+            if (event.line == wiring.dc) {
+                dc_ = event.value != 0;
+            } else if (event.line == wiring.reset) {
+                board_.set_reset(event.value != 0);
+            } else if (event.line == wiring.power) {
+                board_.set_power(event.value != 0);
+            } else if (event.line == wiring.busy) {
+                board_.chip().violate("the host drives the BUSY line");
+            }
+            break;
+        case VBUS_GET_LINE:
+            reply(event.line == wiring.busy && board_.busy_level() ? 1 : 0);
+            break;
+        case VBUS_WRITE:
+            reply(event.line != 0 || transmit(event, data) ? 0 : -EIO);
+            break;
+        case VBUS_READ: {
+            const auto answer = board_.read(dc_, event.len, static_cast<int>(event.value));
+            reply(answer ? 0 : -EIO, answer.value_or(mock::Bytes()));
+            break;
+        }
+        default:
+            if (options_.on_shutdown) {
+                options_.on_shutdown(board_);
+            }
+            reply(0);
+    }
+}
+
+bool Rig::transmit(const vbus_event& event, std::span<const std::uint8_t> data) {
+    const int hz = static_cast<int>(event.value);
+    if ((event.bits == 9) != setup_.omitted.contains("dc-gpios")) {
+        board_.chip().violate(std::to_string(event.bits) +
+                              "-bit words do not fit how the board is strapped");
+    }
+    if (event.bits == 8) {
+        return board_.write(dc_, data, hz);
+    }
+    std::vector<std::uint16_t> words(data.size() / 2);
+    std::memcpy(words.data(), data.data(), 2 * words.size());
+    if (event.bits == 9) {
+        return board_.write9(words, hz);
+    }
+    mock::Bytes high_first;
+    for (const std::uint16_t word : words) {
+        high_first.push_back(word >> 8);
+        high_first.push_back(word & 0xff);
+    }
+    return board_.write(dc_, high_first, hz);
+}
+
+void Rig::reply(std::int32_t result, std::span<const std::uint8_t> data) {
+    pass_on_changes();
+    std::vector<std::uint8_t> message(sizeof(result) + data.size());
+    std::memcpy(message.data(), &result, sizeof(result));
+    std::copy(data.begin(), data.end(), message.begin() + sizeof(result));
+    check(write(port_.get(), message.data(), message.size()), "reply to the virtual bus");
+}
+
+void Rig::advance(mock::Time time) {
+    board_.advance(time - epoch_);
+    pass_on_changes();
+}
+
+void Rig::pass_on_changes() {
+    if (std::exchange(edges_passed_, board_.busy_edges()) != board_.busy_edges()) {
+        ioctl(port_.get(), VBUS_EDGE, setup_.wiring->busy);
+    }
+    const std::size_t finished =
+        board_.chip().refreshes().size() - (board_.chip().refreshing() ? 1 : 0);
+    if (std::exchange(refreshes_passed_, finished) != finished && options_.on_glass) {
+        options_.on_glass(board_);
+    }
+}
+
+}  // namespace epaper::sim

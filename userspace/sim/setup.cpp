@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "sim/setup.h"
+
+#include <algorithm>
+#include <charconv>
+#include <sstream>
+
+#include "common/system.h"
+#include "sim/paths.h"
+
+namespace epaper::sim {
+namespace {
+
+constexpr std::array kWirings{
+    Wiring{"waveshare-hat", "epaper-waveshare-hat", 25, 17, 24, std::nullopt, false},
+    Wiring{"waveshare-hat-early", "epaper-waveshare-hat", 25, 17, 24, std::nullopt, true},
+    Wiring{"waveshare-hat-2.3", "epaper-waveshare-hat", 25, 17, 24, 18, false},
+    Wiring{"adafruit-bonnet", "epaper-adafruit-bonnet", 22, 27, 17, std::nullopt, false},
+};
+
+constexpr std::array kFaults{
+    Fault{"busy-stuck[=SECONDS]", "BUSY stays asserted, for good or for that long"},
+    Fault{"busy-tied[=SECONDS]", "BUSY never shows busy, for good or for that long"},
+    Fault{"busy-late", "BUSY is asserted 5 ms after the command"},
+    Fault{"wrong-chip", "the panel has a controller of the other family"},
+    Fault{"cold", "refreshes take three times as long"},
+    Fault{"silent-power-on", "switching high voltage on does not show on BUSY"},
+    Fault{"planes=copy|swap|keep", "what a refresh leaves in the two RAM planes"},
+    Fault{"max-transfer=BYTES", "the SPI host refuses longer transfers"},
+    Fault{"spi-error=N", "the N-th SPI transfer fails"},
+    Fault{"no-interrupt", "BUSY has no interrupt"},
+    Fault{"no-9-bit", "the SPI host has no 9-bit words"},
+    Fault{"early-glass", "gdew075t7: the OTP has no partial waveform"},
+    Fault{"low-supply", "the controller finds its supply too low"},
+    Fault{"temperature=CELSIUS", "what the controller's sensor reads"},
+};
+
+template <typename T>
+std::optional<T> to_number(std::string_view text) {
+    T value{};
+    const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+    return error == std::errc() && end == text.end() ? std::optional(value) : std::nullopt;
+}
+
+std::pair<std::string, std::optional<std::string>> split(const std::string& text) {
+    const std::size_t at = text.find('=');
+    if (at == std::string::npos) {
+        return {text, std::nullopt};
+    }
+    return {text.substr(0, at), text.substr(at + 1)};
+}
+
+// The keys of the binding's "properties" that are not about wires.
+std::vector<std::string> settable_properties() {
+    std::istringstream binding(read_file(binding_file()));
+    std::vector<std::string> names;
+    for (std::string line; std::getline(binding, line);) {
+        if (line.starts_with("  epaper-") || line.starts_with("  spi-") ||
+            line.starts_with("  rotation:")) {
+            names.push_back(line.substr(2, line.find(':') - 2));
+        }
+    }
+    return names;
+}
+
+template <typename Range, typename Name>
+std::runtime_error unknown(const std::string& kind, std::string_view word, const Range& known,
+                           Name name) {
+    std::string text = "unknown " + kind + " '" + std::string(word) + "'; choose from";
+    for (const auto& entry : known) {
+        text.append(" ").append(std::invoke(name, entry));
+    }
+    return std::runtime_error(text);
+}
+
+int fault_number(const std::string& fault, int low, int high) {
+    const auto number = to_number<int>(split(fault).second.value_or(""));
+    if (!number || *number < low || *number > high) {
+        throw std::runtime_error("fault '" + fault + "' needs a value from " + std::to_string(low) +
+                                 " to " + std::to_string(high));
+    }
+    return *number;
+}
+
+}  // namespace
+
+std::span<const Wiring> wirings() { return kWirings; }
+std::span<const Fault> faults() { return kFaults; }
+
+Setup::Setup(std::string_view panel_name)
+    : named(panel_name), panel(&mock::find_panel(panel_name)), wiring(kWirings.data()) {}
+
+Setup& Setup::on_board(std::string_view name) {
+    wiring = std::find_if(kWirings.begin(), kWirings.end(),
+                          [&](const Wiring& w) { return w.name == name; });
+    if (wiring == kWirings.end()) {
+        throw unknown("board", name, kWirings, &Wiring::name);
+    }
+    board.power_switch = wiring->power.has_value();
+    board.reset_cuts_supply = wiring->reset_cuts_supply;
+    return *this;
+}
+
+Setup& Setup::with(const std::string& property) {
+    constexpr std::size_t kLongestString = 47;
+    static const std::vector<std::string> kKnown = settable_properties();
+    const auto [given, value] = split(property);
+    std::string key = given;
+    std::replace(key.begin(), key.end(), '_', '-');
+    const auto found = std::find_if(kKnown.begin(), kKnown.end(), [&](const std::string& name) {
+        return name == key || name == "epaper-" + key;
+    });
+    if (found == kKnown.end()) {
+        throw unknown("property", given, kKnown, std::identity());
+    }
+    if (!value) {
+        properties[*found] = {};
+    } else if (const auto number = to_number<std::uint32_t>(*value)) {
+        properties[*found] = *number;
+    } else if (value->size() <= kLongestString) {
+        properties[*found] = *value;
+    } else {
+        throw std::runtime_error("the value of " + *found + " is too long");
+    }
+    board.readable = properties.contains("spi-3wire");
+    return *this;
+}
+
+Setup& Setup::without(const std::string& property) {
+    constexpr std::array<std::string_view, 3> kLines{"dc-gpios", "reset-gpios", "busy-gpios"};
+    if (std::find(kLines.begin(), kLines.end(), property) == kLines.end()) {
+        throw unknown("line", property, kLines, std::identity());
+    }
+    omitted.insert(property);
+    return *this;
+}
+
+Setup& Setup::with_fault(const std::string& fault) {
+    constexpr int kMillion = 1'000'000;
+    const auto [name, value] = split(fault);
+    has_faults = true;
+    if (name == "busy-stuck" || name == "busy-tied") {
+        board.busy = name == "busy-stuck" ? mock::BusyLine::Stuck : mock::BusyLine::Tied;
+        if (value) {
+            board.busy_mended = std::chrono::seconds(fault_number(fault, 1, kMillion));
+        }
+    } else if (fault == "busy-late") {
+        board.busy = mock::BusyLine::Late;
+    } else if (fault == "wrong-chip") {
+        panel = &mock::find_panel(is_solomon(mock::find_panel(named)) ? "gdew029t5" : "gdey029t94");
+    } else if (fault == "cold") {
+        board.chip.slowdown = 3;
+    } else if (fault == "silent-power-on") {
+        board.chip.silent_power_on = true;
+    } else if (const auto planes = mock::planes_named(value.value_or(""));
+               planes && name == "planes") {
+        board.chip.planes = *planes;
+    } else if (name == "max-transfer") {
+        max_transfer = fault_number(fault, 2, kMillion);
+    } else if (name == "spi-error") {
+        board.first_failing_transfer = fault_number(fault, 1, kMillion);
+        board.failing_transfers = 1;
+    } else if (fault == "no-interrupt") {
+        interrupt = false;
+    } else if (fault == "no-9-bit") {
+        nine_bit_words = false;
+    } else if (fault == "early-glass") {
+        board.chip.early_glass = true;
+    } else if (fault == "low-supply") {
+        board.chip.low_supply = true;
+    } else if (name == "temperature") {
+        board.chip.celsius = fault_number(fault, -25, 63);
+    } else {
+        throw unknown("fault", fault, kFaults, &Fault::form);
+    }
+    return *this;
+}
+
+Setup& Setup::at_speed(int factor) {
+    board.chip.speed = factor;
+    return *this;
+}
+
+unsigned Setup::rotation() const {
+    const auto found = properties.find("rotation");
+    const auto* degrees =
+        found == properties.end() ? nullptr : std::get_if<std::uint32_t>(&found->second);
+    return degrees == nullptr ? 0 : *degrees;
+}
+
+}  // namespace epaper::sim
