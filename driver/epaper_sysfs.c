@@ -102,6 +102,8 @@ static ssize_t epaper_counter_show(struct device *dev, struct device_attribute *
 enum epaper_fact {
 	EPAPER_FACT_PANEL,
 	EPAPER_FACT_COLOURS,
+	EPAPER_FACT_WIDTH,
+	EPAPER_FACT_HEIGHT,
 	EPAPER_FACT_ROTATION,
 	EPAPER_FACT_STATE,
 	EPAPER_FACT_REASON,
@@ -120,8 +122,9 @@ static ssize_t epaper_emit_word(char *buf, const char *word)
 	return sysfs_emit(buf, "%s\n", word);
 }
 
-static ssize_t epaper_emit_fact(struct epaper_engine *engine, enum epaper_fact fact, char *buf)
+static ssize_t epaper_emit_fact(struct epaper_device *epd, enum epaper_fact fact, char *buf)
 {
+	struct epaper_engine *engine = &epd->engine;
 	u64 now = epaper_now();
 	struct epaper_status status = epaper_engine_status(engine, now);
 
@@ -130,6 +133,10 @@ static ssize_t epaper_emit_fact(struct epaper_engine *engine, enum epaper_fact f
 		return epaper_emit_word(buf, engine->panel->name);
 	case EPAPER_FACT_COLOURS:
 		return epaper_emit_word(buf, epaper_palette_words[engine->converter.dither.palette]);
+	case EPAPER_FACT_WIDTH:
+		return sysfs_emit(buf, "%u\n", epd->mode.hdisplay);
+	case EPAPER_FACT_HEIGHT:
+		return sysfs_emit(buf, "%u\n", epd->mode.vdisplay);
 	case EPAPER_FACT_ROTATION:
 		return sysfs_emit(buf, "%u\n", engine->converter.rotation);
 	case EPAPER_FACT_STATE:
@@ -155,7 +162,7 @@ static ssize_t epaper_fact_show(struct device *dev, struct device_attribute *att
 	ssize_t len;
 
 	mutex_lock(&epd->lock);
-	len = epaper_emit_fact(&epd->engine, epaper_id_of(attr), buf);
+	len = epaper_emit_fact(epd, epaper_id_of(attr), buf);
 	mutex_unlock(&epd->lock);
 
 	return len;
@@ -201,6 +208,8 @@ static struct attribute *epaper_attrs[] = {
 	EPAPER_ATTR(refresh, 0200, NULL, epaper_refresh_store, 0),
 	EPAPER_FACT(panel, PANEL),
 	EPAPER_FACT(colours, COLOURS),
+	EPAPER_FACT(width, WIDTH),
+	EPAPER_FACT(height, HEIGHT),
 	EPAPER_FACT(rotation, ROTATION),
 	EPAPER_FACT(state, STATE),
 	EPAPER_FACT(reason, REASON),

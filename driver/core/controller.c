@@ -223,9 +223,9 @@ void epaper_controller_recover(struct epaper_controller *ctrl)
 	if (link->fault != EPAPER_FAULT_STUCK) {
 		link->fault = EPAPER_FAULT_NONE;
 		epaper_controller_sleep(ctrl);
-		if (link->fault)
-			ctrl->power = EPAPER_POWER_UNKNOWN;
 	}
 
+	/* Left in doubt, so that there is something to retry even with no frame to show. */
+	ctrl->power = EPAPER_POWER_UNKNOWN;
 	link->fault = EPAPER_FAULT_NONE;
 }

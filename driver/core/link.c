@@ -189,7 +189,13 @@ void epaper_link_run(struct epaper_link *link, u8 code, size_t len, unsigned int
 	epaper_link_flush(link, code, len);
 	link->started_ms = link->bus->ops->now_ms(link->bus);
 
-	/* Even after an error: the command may have got through all the same. */
+	/*
+	 * After an error the command may have got through all the same. A line
+	 * that showed the last operation would soon show this one.
+	 */
+	if (link->fault && link->answered)
+		allow_ms = 2 * EPAPER_BUSY_LATE_MS;
+
 	epaper_link_wait(link, allow_ms, timeout_ms);
 }
 

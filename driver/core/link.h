@@ -9,7 +9,7 @@
 #include "core/bus.h"
 #include "core/panel.h"
 
-#define EPAPER_SHORT_TIMEOUT_MS	2000
+#define EPAPER_SHORT_TIMEOUT_MS	1500
 
 enum epaper_fault {
 	EPAPER_FAULT_NONE,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -50,6 +51,13 @@ public:
             for (int x = r.x < 0 ? 0 : r.x; x < r.x + r.w && x < width_; ++x) {
                 at(x, y) = value;
             }
+        }
+    }
+
+    // Copies all of `part` in, with its corner at (x, y).
+    void paste(const Grid& part, int x, int y) {
+        for (int row = 0; row < part.height(); ++row) {
+            std::copy_n(&part.at(0, row), part.width(), &at(x, y + row));
         }
     }
 

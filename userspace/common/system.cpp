@@ -54,10 +54,21 @@ std::string read_line(const std::filesystem::path& path) {
 }
 
 void write_file(const std::filesystem::path& path, const std::string& contents) {
-    const Fd fd(path, O_WRONLY | O_CREAT | O_TRUNC);
-    for (std::string_view rest = contents; !rest.empty();) {
-        rest.remove_prefix(check(write(fd.get(), rest.data(), rest.size()), path));
+    write_all(Fd(path, O_WRONLY | O_CREAT | O_TRUNC).get(), contents, path);
+}
+
+void write_all(int fd, std::string_view bytes, const std::string& name) {
+    while (!bytes.empty()) {
+        bytes.remove_prefix(check(write(fd, bytes.data(), bytes.size()), name));
     }
+}
+
+Fd scratch_file() {
+    const char* folder = std::getenv("TMPDIR");
+    std::string name = std::string(folder != nullptr ? folder : "/var/tmp") + "/epaper-XXXXXX";
+    Fd file(check(mkostemp(name.data(), O_CLOEXEC), "cannot create " + name));
+    unlink(name.c_str());
+    return file;
 }
 
 }  // namespace epaper

@@ -48,6 +48,9 @@ std::string read_file(const std::filesystem::path& path);
 // The first line of a file, without its end.
 std::string read_line(const std::filesystem::path& path);
 void write_file(const std::filesystem::path& path, const std::string& contents);
+void write_all(int fd, std::string_view bytes, const std::string& name);
+// A file with no name, in TMPDIR or else /var/tmp, as /tmp is often in memory.
+Fd scratch_file();
 // Sorted; empty if there is no such folder.
 std::vector<std::filesystem::path> list_folder(const std::filesystem::path& folder);
 

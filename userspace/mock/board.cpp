@@ -59,8 +59,7 @@ bool Board::busy_level() const {
         return false;
     }
     const bool solomon = is_solomon(chip_->panel());
-    const bool mended = options_.busy_mended && chip_->now() >= *options_.busy_mended;
-    const BusyLine line = mended ? BusyLine::Normal : options_.busy;
+    const BusyLine line = busy_line();
     bool busy = chip_->busy() && !hide_busy_;
     if (line == BusyLine::Late && chip_->now() < chip_->busy_since() + kBusyLateness) {
         busy = false;
@@ -167,7 +166,15 @@ void Board::update_supply() {
     watch_busy();
 }
 
+BusyLine Board::busy_line() const {
+    return options_.busy_mended && chip_->now() >= *options_.busy_mended ? BusyLine::Normal
+                                                                         : options_.busy;
+}
+
 void Board::watch_busy() {
+    if (busy_line() == BusyLine::Stuck || busy_line() == BusyLine::Tied) {
+        chip_->blind_host();
+    }
     if (std::exchange(last_level_, busy_level()) != busy_level()) {
         ++busy_edges_;
     }

@@ -64,6 +64,7 @@ private:
     bool begin_transfer(int hz, int rating);
     void deliver(bool data, std::span<const std::uint8_t> bytes);
     void update_supply();
+    [[nodiscard]] BusyLine busy_line() const;
     void watch_busy();
 
     BoardOptions options_;

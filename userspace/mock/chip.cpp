@@ -16,7 +16,9 @@ namespace {
 
 constexpr Time kShortestReset = 200us;
 constexpr Time kResetBusy = 1ms;
-constexpr Time kLongestIdleHighVoltage = 2s;
+constexpr auto kLongestIdleHighVoltage = 2s;
+// Without BUSY no host can tell a finished refresh from a cold one, which it must not cut short.
+constexpr auto kLongestBlindHighVoltage = 150s;
 
 }  // namespace
 
@@ -54,8 +56,10 @@ void Chip::advance(Time now) {
     if (high_voltage_until_ && now_ >= *high_voltage_until_) {
         drop_high_voltage(*high_voltage_until_);
     }
-    if (high_voltage() && now_ > last_work_ + kLongestIdleHighVoltage) {
-        tolerate("high voltage left on for over 2 s with no refresh");
+    const auto limit = host_blind_ ? kLongestBlindHighVoltage : kLongestIdleHighVoltage;
+    if (high_voltage() && now_ > last_work_ + limit) {
+        tolerate("high voltage left on for over " + std::to_string(limit.count()) +
+                 " s with no refresh");
     }
 }
 
@@ -341,6 +345,7 @@ void Chip::drop_high_voltage(Time when) {
     if (high_voltage_since_) {
         high_voltage_total_ += when - *high_voltage_since_;
     }
+    host_blind_ = false;
     high_voltage_since_.reset();
     high_voltage_until_.reset();
 }

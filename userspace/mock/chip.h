@@ -81,6 +81,8 @@ public:
     void abandon_command() { current_ = nullptr; }
     // Checks that high voltage is not left on.
     void end_of_traffic();
+    // BUSY does not reach the host. This holds until high voltage is next off.
+    void blind_host() { host_blind_ = high_voltage(); }
     void violate(const std::string& text) { report(text, false); }
 
     [[nodiscard]] const Panel& panel() const { return panel_; }
@@ -192,6 +194,7 @@ private:
     Time high_voltage_total_{};
     Time last_work_{};
     bool stale_old_plane_ = false;
+    bool host_blind_ = false;
     bool asleep_ = false;
     bool supplied_ = true;
     std::optional<Running> refresh_;

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# The front door. Each target installs the Debian packages that it lacks.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+SIM := build/bin/epaper-sim
+packages = @scripts/packages.sh $(1)
+say = @echo "==> $(1)"
+
+# $(call programs,LEVEL[,TARGETS]); the levels are those of CMakeLists.txt.
+define programs
+	$(call say,building $(or $(2),the programs))
+	@cmake -S . -B build/cmake -G Ninja --log-level=WARNING -DEPAPER_BUILD=$(1) \
+		-DEPAPER_PROGRAM_DIR="$(CURDIR)/build/bin" >/dev/null
+	@cmake --build build/cmake --parallel $$(nproc) $(if $(2),--target $(2))
+endef
+
+.NOTPARALLEL:
+.PHONY: all tools modules overlays demo test test-host test-guest test-checked test-desktop \
+	test-programs lint clean
+
+all:
+	$(call packages,tools sim)
+	$(call programs,sim)
+
+tools:
+	$(call packages,tools)
+	$(call programs,tools)
+
+modules:
+	$(call packages,module)
+	$(call say,building build/modules/driver/epaper_drm.ko against $(KDIR))
+	@scripts/modules.sh "$(KDIR)" build/modules $(MAKEOVERRIDES)
+
+overlays:
+	$(call packages,overlays)
+	@scripts/overlays.sh build/overlays
+
+demo:
+	$(call packages,tools sim guest demo)
+	$(call programs,sim)
+	@scripts/demo.sh
+
+test: test-host test-guest
+
+test-programs:
+	$(call packages,tools sim guest test)
+	$(call programs,tests,epaperctl epaper-sim guest-tests)
+
+test-host: test-programs
+	$(call say,building the host suites with ASan and UBSan)
+	@cmake -S . -B build/sanitized -G Ninja --log-level=WARNING -DEPAPER_BUILD=tests \
+		-DEPAPER_SANITIZE=ON >/dev/null
+	@cmake --build build/sanitized --parallel $$(nproc) --target host-tests
+	@scripts/test.sh host
+
+test-guest: test-programs
+	@scripts/test.sh guest
+
+test-checked: test-programs
+	@scripts/test.sh checked
+
+test-desktop: test-programs
+	$(call packages,desktop)
+	@scripts/test.sh desktop
+
+lint:
+	$(call packages,tools sim guest test bench lint)
+	@scripts/lint.sh
+
+clean:
+	rm -rf build

@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# The sanitized build makes the host suites; the plain one makes those for the guest.
+
+find_package(GTest REQUIRED)
+
+add_library(support STATIC support/pictures.cpp)
+target_include_directories(support PUBLIC .)
+target_compile_definitions(support PUBLIC EPAPER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(support PUBLIC mock)
+
+# add_suite(NAME LIBRARY SOURCE...)
+function(add_suite name library)
+  add_executable(${name} ${ARGN})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
+  target_link_libraries(${name} PRIVATE ${library} support GTest::gmock GTest::gtest_main)
+  # The work is done in the libraries; optimising the assertions only costs time.
+  target_compile_options(${name} PRIVATE -O0)
+  target_precompile_headers(${name} PRIVATE <gmock/gmock.h> <filesystem> <random>)
+endfunction()
+
+# The driver's own files, with the kernel's warnings and aliasing rules.
+file(GLOB core_sources CONFIGURE_DEPENDS
+  ../driver/core/*.c ../driver/controllers/*.c ../driver/panels/*.c)
+add_library(core STATIC ${core_sources})
+target_include_directories(core PUBLIC ../driver)
+target_include_directories(core SYSTEM PUBLIC host/shim)
+target_compile_options(core PRIVATE -fno-strict-aliasing -fno-tree-vectorize
+  -Wno-shadow -Wno-sign-compare -Wno-unused-parameter)
+
+add_library(virtual_panel STATIC host/core.cpp host/virtual_panel.cpp)
+target_link_libraries(virtual_panel PUBLIC core support)
+
+if(EPAPER_SANITIZE)
+  file(GLOB host_sources CONFIGURE_DEPENDS host/*_test.cpp)
+  add_suite(host-tests "virtual_panel;sim" ${host_sources})
+endif()

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Conversion against the rules in Documentation/picture-quality.md.
+
+#include "host/core.h"
+#include "support/checks.h"
+#include "support/pictures.h"
+
+namespace epaper::test {
+namespace {
+
+constexpr std::array kPalettes{EPAPER_PALETTE_MONO, EPAPER_PALETTE_RED, EPAPER_PALETTE_GREY,
+                               EPAPER_PALETTE_SEVEN};
+constexpr std::array kModes{EPAPER_DITHER_THRESHOLD, EPAPER_DITHER_ORDERED, EPAPER_DITHER_AUTO};
+
+Image convert(const Image& source, epaper_palette palette, epaper_dither_mode mode,
+              bool invert = false) {
+    Canvas canvas(source.width(), source.height(), palette, mode, 0, invert);
+    canvas.draw(source);
+    return canvas.image();
+}
+
+double share(const Image& image, Rgb colour) {
+    return static_cast<double>(std::count(image.cells().begin(), image.cells().end(), colour)) /
+           image.bounds().area();
+}
+
+class EveryConversion
+    : public ::testing::TestWithParam<std::tuple<epaper_palette, epaper_dither_mode, unsigned>> {
+protected:
+    static epaper_palette palette() { return std::get<0>(GetParam()); }
+    static epaper_dither_mode mode() { return std::get<1>(GetParam()); }
+    static unsigned rotation() { return std::get<2>(GetParam()); }
+
+    static std::unique_ptr<Canvas> canvas_for(const Image& source, bool invert) {
+        const Rect size = rotated(source.bounds(), source.bounds(), rotation());
+        return std::make_unique<Canvas>(size.w, size.h, palette(), mode(), rotation(), invert);
+    }
+
+    static Image expected(const Image& source, bool invert) {
+        return rotated(expected_picture(source, static_cast<Colours>(palette()),
+                                        static_cast<Dither>(mode()), invert),
+                       rotation());
+    }
+};
+
+TEST_P(EveryConversion, AnySequenceOfDamageGivesWhatOneFullConversionDoes) {
+    for (unsigned seed = 0; seed < 12; ++seed) {
+        Random random(seed);
+        const bool invert = random.one_in(3);
+        // One is wider than the converter's band.
+        Image source = seed == 0 ? random.collage(1043, 11)
+                                 : random.collage(random.between(1, 70), random.between(1, 50));
+        const auto canvas = canvas_for(source, invert);
+        canvas->draw(source);
+        ASSERT_PICTURE(canvas->image(), expected(source, invert)) << "seed " << seed;
+
+        for (int step = 0; step < 20; ++step) {
+            const Rect damage = random.rect_in(source.bounds());
+            if (random.one_in(2)) {
+                random.scribble(source, damage);
+            } else {
+                source.fill(damage, random.any_colour());
+            }
+            canvas->draw(source_of(source), damage);
+        }
+        ASSERT_PICTURE(canvas->image(), expected(source, invert)) << "seed " << seed;
+    }
+}
+
+TEST_P(EveryConversion, ThePanelsOwnColoursStayPure) {
+    Image source(61, 40);
+    Random(2).scribble(source, source.bounds(), test::palette(static_cast<Colours>(palette())));
+    for (const Rgb colour : test::palette(static_cast<Colours>(palette()))) {
+        source.fill({8, 8, 24, 24}, colour);
+        const auto canvas = canvas_for(source, false);
+        canvas->draw(source);
+        EXPECT_PICTURE(canvas->image(), rotated(source, rotation()));
+    }
+}
+
+TEST_P(EveryConversion, PixelsBeyondTheDamageAndItsReachAreLeftAlone) {
+    const Image source(61, 40, kBlack);
+    const int reach = mode() == EPAPER_DITHER_AUTO ? 2 : 0;
+    Image wanted(61, 40, kWhite);
+    wanted.fill({13 - reach, 11 - reach, 3 + 2 * reach, 2 + 2 * reach}, kBlack);
+    const auto canvas = canvas_for(source, false);
+    canvas->draw(source_of(source), {13, 11, 3, 2});
+    canvas->draw(source_of(source), {61, -9, 50, 50});
+    EXPECT_PICTURE(canvas->image(), rotated(wanted, rotation()));
+}
+
+TEST_P(EveryConversion, Rgb565AndR8AreTheirXrgb8888) {
+    constexpr int kWidth = 45;
+    constexpr int kHeight = 19;
+    constexpr std::size_t kPitch = 101;
+    Random random(3);
+    std::vector<std::uint8_t> bytes(kPitch * kHeight);
+    std::generate(bytes.begin(), bytes.end(), [&] { return random.between(0, 255); });
+    Image from565(kWidth, kHeight);
+    Image from8(kWidth, kHeight);
+    for (int y = 0; y < kHeight; ++y) {
+        for (std::size_t x = 0; x < kWidth; ++x) {
+            const Rgb word = bytes[y * kPitch + 2 * x] | bytes[y * kPitch + 2 * x + 1] << 8;
+            from565.at(static_cast<int>(x), y) = (word >> 11) * 33 / 4 << 16 |
+                                                 (word >> 5 & 63) * 65 / 16 << 8 |
+                                                 (word & 31) * 33 / 4;
+            from8.at(static_cast<int>(x), y) = 0x010101 * bytes[y * kPitch + x];
+        }
+    }
+    const auto canvas = canvas_for(from8, false);
+    canvas->draw({bytes.data(), kPitch, EPAPER_FORMAT_RGB565}, from8.bounds());
+    EXPECT_PICTURE(canvas->image(), expected(from565, false));
+    canvas->draw({bytes.data(), kPitch, EPAPER_FORMAT_R8}, from8.bounds());
+    EXPECT_PICTURE(canvas->image(), expected(from8, false));
+}
+
+INSTANTIATE_TEST_SUITE_P(, EveryConversion,
+                         ::testing::Combine(::testing::ValuesIn(kPalettes),
+                                            ::testing::ValuesIn(kModes),
+                                            ::testing::Values(0U, 90U, 180U, 270U)));
+
+TEST(AutoDither, FlatGreysKeepTheirToneWithinThreePoints) {
+    for (int grey = 0; grey <= 255; ++grey) {
+        const Image flat(64, 64, 0x010101 * grey);
+        const double curve = std::clamp((grey - 16) / 224.0, 0.0, 1.0);
+        for (const epaper_palette palette :
+             {EPAPER_PALETTE_MONO, EPAPER_PALETTE_RED, EPAPER_PALETTE_SEVEN}) {
+            EXPECT_NEAR(share(convert(flat, palette, EPAPER_DITHER_AUTO), kWhite), curve, 0.01)
+                << grey;
+        }
+        const Image greys = convert(flat, EPAPER_PALETTE_GREY, EPAPER_DITHER_AUTO);
+        EXPECT_NEAR(
+            share(greys, kWhite) + share(greys, 0xaaaaaa) * 2 / 3 + share(greys, 0x555555) / 3,
+            grey / 255.0, 0.03)
+            << grey;
+    }
+}
+
+TEST(AutoDither, LightGreyStrokesUpToFourPixelsWideAreAsWithThreshold) {
+    Image text(80, 40, kBlack);
+    for (int width = 1; width <= 4; ++width) {
+        text.fill({10 * width, 4, width, 30}, 0xaaaaaa);
+        text.fill({50, 8 * width, 25, width}, 0xaaaaaa);
+    }
+    for (const epaper_palette palette : kPalettes) {
+        for (const bool invert : {false, true}) {
+            EXPECT_PICTURE(convert(text, palette, EPAPER_DITHER_AUTO, invert),
+                           convert(text, palette, EPAPER_DITHER_THRESHOLD, invert));
+        }
+    }
+    EXPECT_NE(convert(text, EPAPER_PALETTE_MONO, EPAPER_DITHER_ORDERED),
+              convert(text, EPAPER_PALETTE_MONO, EPAPER_DITHER_THRESHOLD));
+}
+
+TEST(RedPanels, RedsGoToRedAndSkinOrangeAndGreyDoNot) {
+    for (const epaper_dither_mode mode : kModes) {
+        for (const Rgb red : {0xff0000, 0xaa0000, 0xff5555, 0xdc143c, 0xb22222, 0xe53935}) {
+            EXPECT_EQ(share(convert(Image(16, 16, red), EPAPER_PALETTE_RED, mode), kRed), 1)
+                << std::hex << red;
+        }
+        for (const Rgb other : {0xffdbac, 0xf1c27d, 0xe0ac69, 0xc68642, 0x8d5524, 0x5c3317,
+                                0xff8000, 0xffa500, 0xaa5500, 0x808080, 0xff00ff, 0xffc0cb}) {
+            EXPECT_EQ(share(convert(Image(16, 16, other), EPAPER_PALETTE_RED, mode), kRed), 0)
+                << std::hex << other;
+        }
+    }
+}
+
+TEST(Invert, ExchangesBlackAndWhiteAndLeavesRed) {
+    Image source(3, 1);
+    source.cells() = {kBlack, kWhite, kRed};
+    for (const epaper_palette palette : {EPAPER_PALETTE_RED, EPAPER_PALETTE_SEVEN}) {
+        EXPECT_EQ(convert(source, palette, EPAPER_DITHER_AUTO, true).cells(),
+                  (std::vector{kWhite, kBlack, kRed}));
+    }
+}
+
+TEST(Change, AnUndoingHasTheHashOfWhatItUndoes) {
+    Canvas canvas(64, 32, EPAPER_PALETTE_MONO, EPAPER_DITHER_AUTO);
+    const Image blank(64, 32, kWhite);
+    Image cursor = blank;
+    cursor.fill({9, 4, 8, 2}, kBlack);
+    const epaper_change on = canvas.draw(cursor);
+    EXPECT_TRUE(epaper_rect_equal(on.bounds, {1, 4, 3, 6}));
+    EXPECT_TRUE(epaper_rect_empty(canvas.draw(cursor).bounds));
+    EXPECT_EQ(canvas.draw(blank).hash, on.hash);
+    cursor.at(9, 4) = kWhite;
+    EXPECT_NE(canvas.draw(cursor).hash, on.hash);
+}
+
+TEST(Region, NeverLosesWhatWasAddedAndNotTakenOut) {
+    for (unsigned seed = 0; seed < 50; ++seed) {
+        Random random(seed);
+        Grid<char> wanted(60, 90);
+        epaper_region region{};
+        for (int step = 0; step < 30; ++step) {
+            const Rect rect = random.rect_in(wanted.bounds());
+            const bool add = !random.one_in(3);
+            wanted.fill(rect, add ? 1 : 0);
+            (add ? epaper_region_add : epaper_region_subtract)(&region, rect_of(rect));
+        }
+        for (const epaper_rect& r : std::span(region.rects, region.count)) {
+            EXPECT_TRUE(wanted.bounds().contains({r.x1, r.y1, r.x2 - r.x1, r.y2 - r.y1}));
+            wanted.fill({r.x1, r.y1, r.x2 - r.x1, r.y2 - r.y1}, 0);
+        }
+        EXPECT_TRUE(wanted == Grid<char>(60, 90)) << "seed " << seed;
+    }
+}
+
+}  // namespace
+}  // namespace epaper::test

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "host/core.h"
+
+#include <array>
+#include <stdexcept>
+
+namespace epaper::test {
+
+std::span<const DriverPanel> driver_panels() {
+    static const std::array kPanels{
+#define EPAPER_PANEL(vendor, part) DriverPanel{#vendor "," #part, &epaper_##part},
+#include "panels/list.h"
+#undef EPAPER_PANEL
+    };
+    return kPanels;
+}
+
+const epaper_panel& driver_panel(std::string_view name) {
+    for (const DriverPanel& entry : driver_panels()) {
+        if (entry.panel->name == name) {
+            return *entry.panel;
+        }
+    }
+    throw std::runtime_error("the driver has no panel " + std::string(name));
+}
+
+epaper_source source_of(const Image& image) {
+    return {reinterpret_cast<const std::uint8_t*>(image.cells().data()),
+            sizeof(Rgb) * image.width(), EPAPER_FORMAT_XRGB8888};
+}
+
+epaper_rect rect_of(const Rect& rect) { return {rect.x, rect.y, rect.x + rect.w, rect.y + rect.h}; }
+
+Canvas::Canvas(int width, int height, epaper_palette palette, epaper_dither_mode mode,
+               unsigned rotation, bool invert)
+    : bits_(epaper_frame_init(&frame_, width, height, epaper_palette_planes(palette), nullptr)) {
+    frame_.bits = bits_.data();
+    epaper_frame_clear(&frame_);
+    converter_.rotation = rotation;
+    converter_.dither.palette = palette;
+    converter_.dither.mode = mode;
+    converter_.dither.invert = invert;
+}
+
+epaper_change Canvas::draw(const epaper_source& source, const Rect& damage) {
+    epaper_change change{};
+    epaper_convert(&converter_, &source, rect_of(damage), &frame_, &change);
+    return change;
+}
+
+Image Canvas::image() const {
+    constexpr Rgb kNone = 0xff00ff;
+    constexpr std::array<std::array<Rgb, 8>, 4> kColours{{
+        {kBlack, kWhite},
+        {kBlack, kWhite, kNone, kRed},
+        {kBlack, kWhite, 0x555555, 0xaaaaaa},
+        {kBlack, kWhite, 0x00ff00, 0x0000ff, kRed, 0xffff00, 0xff8000, kNone},
+    }};
+    Image image(frame_.width, frame_.height);
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x) {
+            int code = 0;
+            for (int plane = 0; plane < frame_.planes; ++plane) {
+                code |= (epaper_frame_row(&frame_, plane, y)[x / 8] >> (7 - x % 8) & 1) << plane;
+            }
+            image.at(x, y) = kColours.at(converter_.dither.palette).at(code);
+        }
+    }
+    return image;
+}
+
+}  // namespace epaper::test

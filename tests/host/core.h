@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The driver's core, for C++.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "common/image.h"
+
+extern "C" {
+#include "core/engine.h"
+}
+
+namespace epaper::test {
+
+struct DriverPanel {
+    std::string_view compatible;
+    const epaper_panel* panel;
+};
+
+std::span<const DriverPanel> driver_panels();
+const epaper_panel& driver_panel(std::string_view name);
+
+epaper_source source_of(const Image& image);
+epaper_rect rect_of(const Rect& rect);
+
+// A frame and a converter for it, with nothing else of the driver.
+class Canvas {
+public:
+    Canvas(int width, int height, epaper_palette palette, epaper_dither_mode mode,
+           unsigned rotation = 0, bool invert = false);
+    Canvas(const Canvas&) = delete;
+    Canvas& operator=(const Canvas&) = delete;
+    ~Canvas() = default;
+
+    epaper_change draw(const epaper_source& source, const Rect& damage);
+    epaper_change draw(const Image& image) { return draw(source_of(image), image.bounds()); }
+    [[nodiscard]] Image image() const;
+
+private:
+    epaper_converter converter_{};
+    epaper_frame frame_{};
+    std::vector<std::uint8_t> bits_;
+};
+
+}  // namespace epaper::test

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Grey, fast refresh, temperature, VCOM and the border, in virtual time.
+
+#include "host/virtual_panel.h"
+#include "support/checks.h"
+#include "support/pictures.h"
+
+namespace epaper::test {
+namespace {
+
+using mock::Waveform;
+
+// Shows a small change, and says with which waveform.
+Waveform change(VirtualPanel& panel, Rgb colour = kBlack) {
+    panel.paint({8, 4 * static_cast<int>(panel.refreshes().size()), 8, 2}, colour);
+    panel.run_until_shown();
+    EXPECT_PICTURE(panel.glass(), panel.picture());
+    EXPECT_EQ(violations_of(panel.chip()), "");
+    return panel.refreshes().back().kind;
+}
+
+TEST(Grey, SwitchingToAndFromItLeavesTheGlassExact) {
+    for (const std::string name : {"gdew042t2", "gdew029t5"}) {
+        for (const mock::Planes planes :
+             {mock::Planes::Copy, mock::Planes::Swap, mock::Planes::Keep}) {
+            VirtualPanel panel(name, {.board = {.chip = {.planes = planes}}, .rotation = 90});
+            panel.set(EPAPER_SET_DITHER, EPAPER_DITHER_ORDERED);
+            Random random(7);
+            panel.picture() = random.collage(panel.picture().width(), panel.picture().height());
+            for (const std::uint32_t grey : {0, 1, 1, 0, 0, 1, 0}) {
+                ASSERT_EQ(panel.set(EPAPER_SET_GREY, grey), 0);
+                random.scribble(panel.picture(), random.rect_in(panel.picture().bounds()));
+                panel.commit();
+                panel.run_until_shown();
+                ASSERT_PICTURE(panel.glass(),
+                               rotated(expected_picture(panel.picture(),
+                                                        grey != 0 ? Colours::Grey : Colours::Mono,
+                                                        Dither::Ordered),
+                                       90));
+            }
+            EXPECT_EQ(violations_of(panel.chip()), "");
+        }
+    }
+}
+
+TEST(Grey, APictureWithoutGreysStillGetsPartialRefreshes) {
+    VirtualPanel panel("gdew042t2");
+    panel.set(EPAPER_SET_GREY, 1);
+    EXPECT_EQ(change(panel), Waveform::Full);
+    EXPECT_EQ(change(panel), Waveform::Partial);
+    EXPECT_EQ(change(panel, 0x555555), Waveform::Full);
+    EXPECT_EQ(change(panel), Waveform::Full);
+}
+
+TEST(FastRefresh, IsUsedOnlyWhenAskedForAndNeverInTheColdOrByTheDatasheet) {
+    for (const std::string name :
+         {"gdey0213b74", "gdey029t94", "gdey042t81", "gdey029t71h", "gdeq0426t82"}) {
+        VirtualPanel panel(name, {.ambient = 20'000});
+        const auto full_refresh = [&] {
+            panel.run_for(1min);
+            panel.request_refresh();
+            return change(panel);
+        };
+        EXPECT_EQ(full_refresh(), Waveform::Full);
+        ASSERT_EQ(panel.set(EPAPER_SET_FAST_REFRESH, 1), 0);
+        EXPECT_EQ(full_refresh(), Waveform::Fast);
+        EXPECT_EQ(change(panel), Waveform::Partial);
+        EXPECT_EQ(panel.engine().counters[EPAPER_COUNT_FAST], 1U);
+        panel.options().ambient = 9'000;
+        EXPECT_EQ(full_refresh(), Waveform::Full);
+        panel.options().ambient = 20'000;
+        panel.set(EPAPER_SET_PROFILE, EPAPER_PROFILE_DATASHEET);
+        EXPECT_EQ(full_refresh(), Waveform::Full);
+    }
+}
+
+TEST(RedGlass, HasNoWayToAShortWaveform) {
+    for (const std::string name : {"gdew0213z16", "gdem029c90", "gdew075z09"}) {
+        VirtualPanel panel(name);
+        panel.set(EPAPER_SET_PROFILE, EPAPER_PROFILE_INTERACTIVE);
+        EXPECT_EQ(panel.set(EPAPER_SET_FAST_REFRESH, 1), -EINVAL);
+        for (const Rgb colour : {kBlack, kRed, kBlack}) {
+            EXPECT_EQ(change(panel, colour), Waveform::Full);
+        }
+    }
+}
+
+TEST(EarlyGlass, GetsNoForcedTemperature) {
+    VirtualPanel panel("gdew075t7", {.board = {.chip = {.early_glass = true}}});
+    EXPECT_EQ(change(panel), Waveform::Full);
+    EXPECT_EQ(change(panel), Waveform::Full);
+}
+
+TEST(Temperature, TheControllersSensorDecidesOnPartialRefreshes) {
+    VirtualPanel panel("gdew029t5", {.board = {.readable = true}});
+    change(panel);
+    const std::vector<std::tuple<int, epaper_climate, Waveform>> steps{
+        {10, EPAPER_CLIMATE_NORMAL, Waveform::Partial},
+        {9, EPAPER_CLIMATE_COLD, Waveform::Full},
+        {0, EPAPER_CLIMATE_COLD, Waveform::Full},
+        {-1, EPAPER_CLIMATE_TOO_COLD, Waveform::Full},
+        {50, EPAPER_CLIMATE_NORMAL, Waveform::Partial},
+        {51, EPAPER_CLIMATE_TOO_HOT, Waveform::Partial},
+    };
+    for (const auto& [celsius, climate, waveform] : steps) {
+        panel.board().chip().options().celsius = celsius;
+        panel.run_for(1min);
+        EXPECT_FALSE(panel.timer_armed());
+        EXPECT_EQ(change(panel), waveform) << celsius;
+        EXPECT_EQ(panel.engine().climate, climate) << celsius;
+    }
+}
+
+TEST(Temperature, AZoneThatFailsCountsAsUnknown) {
+    VirtualPanel panel("gdem035t81", {.ambient = -5'000});
+    change(panel);
+    EXPECT_EQ(change(panel), Waveform::Full);
+    panel.options().ambient.reset();
+    panel.run_for(1min);
+    EXPECT_EQ(change(panel), Waveform::Partial);
+    EXPECT_EQ(panel.engine().climate, EPAPER_CLIMATE_UNKNOWN);
+}
+
+TEST(Readings, EachControllerGivesWhatItsDatasheetOffers) {
+    for (const std::string& name : core_panels()) {
+        for (const bool external : {false, true}) {
+            VirtualPanel panel(
+                name, {.board = {.chip = {.low_supply = external, .celsius = -7}, .readable = true},
+                       .external_sensor = external});
+            epaper_engine_request_readings(&panel.engine(), panel.now_ms());
+            panel.run_until_quiet();
+            const epaper_readings& readings = panel.engine().readings;
+            const bool solomon = name == "gdem035t81";
+            ASSERT_TRUE(readings.valid);
+            EXPECT_EQ(readings.has_temperature ? readings.millicelsius : 1, solomon ? 1 : -7000);
+            EXPECT_EQ(readings.low_supply, external);
+            EXPECT_EQ(readings.has_revision ? readings.revision : 0,
+                      solomon ? 0x20250312U : (name == "gdew075t8" ? 0x341201U : 0));
+            EXPECT_EQ(panel.chip().parameters(solomon ? 0x18 : 0x41).at(0),
+                      solomon == external ? (solomon ? 0x48 : 0) : 0x80);
+            EXPECT_TRUE(panel.refreshes().empty());
+            EXPECT_EQ(panel.chip().state(), "deep-sleep");
+            EXPECT_EQ(violations_of(panel.chip()), "");
+        }
+    }
+}
+
+TEST(Readings, AskingAllTheTimeDisturbsNoRefresh) {
+    VirtualPanel panel("gdew0213z16", {.board = {.readable = true}});
+    for (int i = 0; i < 1000; ++i) {
+        panel.at(i * 100ms,
+                 [&] { epaper_engine_request_readings(&panel.engine(), panel.now_ms()); });
+    }
+    for (int i = 0; i < 6; ++i) {
+        change(panel, kRed);
+    }
+    EXPECT_EQ(panel.refreshes().size(), 6U);
+}
+
+TEST(Vcom, IsInForceDuringEveryRefresh) {
+    const std::vector<std::tuple<std::string, int, int>> cases{{"gdew029t5", 0x82, 0x1c},
+                                                               {"gdew075t8", 0x82, 0x1e},
+                                                               {"gdem035t81", 0x2c, 0x3c},
+                                                               {"gdey029t94", 0x2c, 0x3c}};
+    for (const auto& [name, command, value] : cases) {
+        VirtualPanel panel(name, {.vcom_mv = 1500});
+        for (int i = 0; i < 3; ++i) {
+            change(panel);
+            EXPECT_THAT(panel.chip().parameters(command), ::testing::ElementsAre(value)) << name;
+        }
+    }
+}
+
+TEST(Border, AChangeRunsAFullRefreshWithTheDatasheetsValue) {
+    const std::vector<std::tuple<std::string, int, epaper_border, int>> cases{
+        {"gdew029t5", 0x50, EPAPER_BORDER_BLACK, 0x57},
+        {"gdew0213z16", 0x50, EPAPER_BORDER_BLACK, 0x37},
+        {"gdew0213z16", 0x50, EPAPER_BORDER_RED, 0xb7},
+        {"gdew075t8", 0x50, EPAPER_BORDER_BLACK, 0x17},
+        {"gdem035t81", 0x3c, EPAPER_BORDER_BLACK, 0x00},
+    };
+    for (const auto& [name, command, border, value] : cases) {
+        VirtualPanel panel(name);
+        change(panel);
+        change(panel);
+        panel.set(EPAPER_SET_BORDER, border);
+        panel.run_until_shown();
+        EXPECT_EQ(panel.refreshes().size(), 3U);
+        EXPECT_EQ(panel.refreshes().back().window, panel.picture().bounds());
+        EXPECT_THAT(panel.chip().parameters(command), ::testing::ElementsAre(value)) << name;
+        EXPECT_PICTURE(panel.glass(), panel.picture());
+    }
+}
+
+}  // namespace
+}  // namespace epaper::test

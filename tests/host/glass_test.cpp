@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The driver's core against the mock: the glass must be exact after every step.
+
+#include "host/virtual_panel.h"
+#include "support/checks.h"
+#include "support/pictures.h"
+
+namespace epaper::test {
+namespace {
+
+using mock::Planes;
+using mock::Waveform;
+
+class EveryPanelAndRotation : public ::testing::TestWithParam<PanelAndRotation> {};
+
+TEST_P(EveryPanelAndRotation, RandomFramesAndDamageReachTheGlassUnderEveryMockSetting) {
+    const auto& [name, rotation] = GetParam();
+    const Colours colours = colours_of(mock::find_panel(name));
+    for (const Planes planes : {Planes::Copy, Planes::Swap, Planes::Keep}) {
+        const unsigned seed = rotation + static_cast<unsigned>(planes);
+        Random random(seed);
+        VirtualPanel panel(name, {.board = {.chip = {.planes = planes,
+                                                     .registers_survive_reset = random.one_in(2),
+                                                     .seed = seed}},
+                                  .rotation = rotation,
+                                  .interrupt = random.one_in(2)});
+        Image& picture = panel.picture();
+        picture = marked_picture(picture.width(), picture.height(), colours, seed);
+        Image expected = rotated(picture, rotation);
+        panel.set(EPAPER_SET_DITHER, EPAPER_DITHER_THRESHOLD);
+        panel.commit();
+
+        const int steps = picture.bounds().area() > 100'000 ? 6 : 20;
+        for (int step = 0; step <= steps; ++step) {
+            panel.run_until_shown();
+            ASSERT_PICTURE(panel.glass(), expected) << "seed " << seed << ", step " << step;
+            panel.run_for(std::array{0s, 0s, 2s, 12s}.at(random.between(0, 3)));
+
+            std::vector<Rect> damage(random.between(1, 3));
+            for (Rect& rect : damage) {
+                rect = random.rect_in(picture.bounds());
+                Image patch(rect.w, rect.h);
+                random.scribble(patch, patch.bounds());
+                picture.paste(patch, rect.x, rect.y);
+                const Rect place = rotated(rect, picture.bounds(), rotation);
+                expected.paste(
+                    rotated(expected_picture(patch, colours, Dither::Threshold), rotation), place.x,
+                    place.y);
+            }
+            panel.commit(random.one_in(4) ? std::vector{picture.bounds()} : damage);
+        }
+        panel.run_until_quiet();
+        EXPECT_PICTURE(panel.glass(), expected);
+        EXPECT_EQ(panel.chip().state(), "deep-sleep");
+        EXPECT_EQ(violations_of(panel.chip()), "");
+    }
+}
+
+TEST_P(EveryPanelAndRotation, EachCornerPixelCanChangeAlone) {
+    const auto& [name, rotation] = GetParam();
+    VirtualPanel panel(name, {.rotation = rotation});
+    panel.commit();
+    for (const int corner : {0, 1, 2, 3}) {
+        panel.run_until_shown();
+        panel.paint({corner % 2 * (panel.picture().width() - 1),
+                     corner / 2 * (panel.picture().height() - 1), 1, 1},
+                    kBlack);
+    }
+    panel.run_until_shown();
+    EXPECT_PICTURE(panel.glass(), rotated(panel.picture(), rotation));
+    EXPECT_EQ(panel.refreshes().size(), 5U);
+    EXPECT_EQ(violations_of(panel.chip()), "");
+}
+
+INSTANTIATE_TEST_SUITE_P(, EveryPanelAndRotation,
+                         ::testing::Combine(::testing::ValuesIn(all_panels()),
+                                            ::testing::Values(0U, 90U, 180U, 270U)),
+                         NameOfParam());
+
+class EveryPanel : public ::testing::TestWithParam<std::string> {
+protected:
+    void SetUp() override {
+        panel.commit();
+        panel.run_until_shown();
+    }
+
+    void TearDown() override {
+        EXPECT_PICTURE(panel.glass(), panel.picture());
+        EXPECT_EQ(violations_of(panel.chip()), "");
+    }
+
+    VirtualPanel panel{GetParam()};
+};
+
+TEST_P(EveryPanel, ASmallChangeUnderFullDamageSendsASmallWindow) {
+    panel.picture().fill({43, 50, 20, 7}, kBlack);
+    panel.commit();
+    panel.run_until_shown();
+
+    ASSERT_EQ(panel.refreshes().size(), 2U);
+    const mock::Refresh& refresh = panel.refreshes().back();
+    const Names whole_glass{"acep565", "gdem029c90", "gdew075z09"};
+    const Names full_waveform{"acep565", "gdem029c90", "gdew075z09", "gdew0213z16", "gdew075t8"};
+    const auto among = [](const Names& names) {
+        return std::count(names.begin(), names.end(), GetParam()) != 0;
+    };
+    EXPECT_EQ(refresh.window,
+              among(whole_glass) ? panel.picture().bounds() : (Rect{40, 50, 24, 7}));
+    EXPECT_EQ(refresh.kind, among(full_waveform) ? Waveform::Full : Waveform::Partial);
+    EXPECT_LT(refresh.bytes, GetParam() == "acep565" ? 134'420U : 300U);
+}
+
+TEST_P(EveryPanel, TwoSmallChangesInOppositeCornersCostOneRefreshAndFewBytes) {
+    const Rect all = panel.picture().bounds();
+    for (const int size : {10, 12, 14}) {
+        const std::size_t before = panel.refreshes().size();
+        panel.picture().fill({0, 0, size, size}, kBlack);
+        panel.picture().fill({all.w - size, all.h - size, size, size}, kBlack);
+        panel.commit();
+        panel.run_until_shown();
+        ASSERT_EQ(panel.refreshes().size(), before + 1);
+        EXPECT_LT(panel.refreshes().back().bytes, GetParam() == "acep565" ? 134'420U : 500U);
+    }
+}
+
+TEST_P(EveryPanel, TheSameFrameAgainSendsNoByteAndCausesNoReset) {
+    panel.run_until_quiet();
+    const auto before = std::pair(panel.chip().bytes(), panel.board().resets());
+    panel.commit();
+    panel.paint({0, 0, 30, 30}, 0xfafafa);
+    panel.picture().fill({0, 0, 30, 30}, kWhite);
+    panel.run_for(1h);
+    panel.stop(EPAPER_PHASE_SUSPENDING);
+    panel.start();
+    panel.stop(EPAPER_PHASE_LEAVING);
+    EXPECT_EQ(std::pair(panel.chip().bytes(), panel.board().resets()), before);
+}
+
+TEST_P(EveryPanel, HighVoltageIsOffWithinTwoSecondsAndTheChipAsleepWithinTen) {
+    panel.set(EPAPER_SET_SLEEP_DELAY_MS, 9000);
+    panel.paint({8, 8, 8, 8}, kBlack);
+    panel.run_until_shown();
+    const Time end = panel.refreshes().back().end;
+    panel.at(end + 2s, [&] { EXPECT_FALSE(panel.chip().high_voltage()); });
+    panel.at(end + 8s, [&] { EXPECT_FALSE(panel.chip().asleep()); });
+    panel.run_for(end + 10s - panel.now());
+    EXPECT_TRUE(panel.chip().asleep());
+    EXPECT_FALSE(panel.timer_armed());
+}
+
+TEST_P(EveryPanel, FramesDrawnDuringARefreshAreMergedAndTheLastOneWins) {
+    for (int frame = 0; frame < 200; ++frame) {
+        panel.at(panel.now() + frame * 1ms, [this, frame] {
+            panel.paint({frame % 100, frame, 1, 1}, kBlack);
+        });
+    }
+    panel.run_until_quiet();
+    EXPECT_LE(panel.refreshes().size(), 3U);
+    EXPECT_GE(panel.engine().counters[EPAPER_COUNT_MERGED], 198U);
+    EXPECT_EQ(panel.engine().counters[EPAPER_COUNT_BYTES], panel.chip().bytes());
+}
+
+INSTANTIATE_TEST_SUITE_P(, EveryPanel, ::testing::ValuesIn(all_panels()), NameOfParam());
+
+TEST(Loading, PutsThePanelToSleepAndLeavesTheGlassAlone) {
+    for (const std::string& name : core_panels()) {
+        VirtualPanel panel(name);
+        EXPECT_EQ(panel.request_refresh(), -ENODATA);
+        panel.run_until_quiet();
+        EXPECT_EQ(panel.chip().state(), "deep-sleep");
+        EXPECT_TRUE(panel.refreshes().empty());
+    }
+}
+
+}  // namespace
+}  // namespace epaper::test

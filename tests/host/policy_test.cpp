@@ -1,0 +1,417 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The refresh policy in virtual time, judged by what the mock saw.
+
+#include "host/virtual_panel.h"
+#include "support/checks.h"
+#include "support/pictures.h"
+
+namespace epaper::test {
+namespace {
+
+using mock::Waveform;
+
+std::vector<Time> paid_refreshes(const VirtualPanel& panel) {
+    std::vector<Time> starts;
+    for (const mock::Refresh& refresh : panel.refreshes()) {
+        if (refresh.kind != Waveform::Partial) {
+            starts.push_back(refresh.start);
+        }
+    }
+    return starts;
+}
+
+// Over every stretch of time, not only from the start.
+void expect_within_budget(const std::vector<Time>& starts, int budget, Time interval) {
+    Time repaid_at{};
+    for (const Time start : starts) {
+        repaid_at = std::max(repaid_at, start) + interval;
+        ASSERT_LE(repaid_at - start, budget * interval + 1ms) << "at " << start / 1ms << " ms";
+    }
+}
+
+// Calls `draw` with 0, 1, 2 ... at that period.
+void repeat(VirtualPanel& panel, int count, Time period, const std::function<void(int)>& draw,
+            int from = 0) {
+    if (from < count) {
+        panel.at(panel.now() + period, [&panel, count, period, draw, from] {
+            draw(from);
+            repeat(panel, count, period, draw, from + 1);
+        });
+    }
+}
+
+// A bar with more than two states, so that it is no blink.
+void show_count(VirtualPanel& panel, int count) {
+    panel.picture().fill({16, 16, 16, 4}, kWhite);
+    panel.picture().fill({16, 16, 1 + count % 15, 4}, kBlack);
+    panel.commit({{16, 16, 16, 4}});
+}
+
+void blink(VirtualPanel& panel, int count, Time period) {
+    repeat(panel, count, period, [&panel](int n) {
+        panel.paint({64, 94, 8, 2}, n % 2 == 0 ? kBlack : kWhite);
+    });
+}
+
+void show_white(VirtualPanel& panel) {
+    panel.commit();
+    panel.run_until_quiet();
+}
+
+TEST(Datasheet, OnlyFullRefreshesOfTheWholePanelAnIntervalApart) {
+    for (const std::string& name : core_panels()) {
+        VirtualPanel panel(name);
+        const Time interval = name == "gdem035t81" ? 150s : 180s;
+        panel.set(EPAPER_SET_PROFILE, EPAPER_PROFILE_DATASHEET);
+        repeat(panel, 130, 7s, [&](int n) {
+            show_count(panel, n);
+            panel.request_refresh();
+        });
+        panel.run_for(100s);
+        EXPECT_EQ(panel.status().reason, EPAPER_REASON_INTERVAL);
+        panel.run_until_quiet();
+
+        ASSERT_GE(panel.refreshes().size(), 6U);
+        Time last = -interval;
+        for (const mock::Refresh& refresh : panel.refreshes()) {
+            EXPECT_EQ(refresh.kind, Waveform::Full);
+            EXPECT_EQ(refresh.window, panel.picture().bounds());
+            EXPECT_GE(refresh.start - std::exchange(last, refresh.start), interval);
+        }
+        EXPECT_PICTURE(panel.glass(), panel.picture());
+    }
+}
+
+TEST(Balanced, AWeekOfConstantDrawingStaysWithinTheBudgetAndUsesIt) {
+    constexpr auto kWeek = 7 * 24h;
+    for (const auto& [name, period] : {std::pair("gdew0213z16", 2s), std::pair("gdew029t5", 10s)}) {
+        VirtualPanel panel(name);
+        repeat(panel, static_cast<int>(kWeek / period), period,
+               [&](int n) { show_count(panel, n); });
+        panel.run_for(kWeek);
+        panel.run_until_quiet();
+        const std::vector<Time> paid = paid_refreshes(panel);
+        expect_within_budget(paid, 20, 180s);
+        EXPECT_LE(paid.size(), 20U + panel.now() / 180s);
+        EXPECT_GE(paid.size(), static_cast<std::size_t>(kWeek / 190s));
+        EXPECT_PICTURE(panel.glass(), panel.picture());
+        EXPECT_EQ(violations_of(panel.chip()), "");
+    }
+}
+
+TEST(Balanced, AnEmptyBudgetHoldsPaidRefreshesAndSaysForHowLong) {
+    VirtualPanel panel("gdew0213z16");
+    panel.set(EPAPER_SET_BUDGET, 1);
+    show_white(panel);
+    show_count(panel, 1);
+    panel.run_for(60s);
+
+    // Neither a suspend nor juggling with the settings refills it.
+    panel.stop(EPAPER_PHASE_SUSPENDING);
+    panel.start();
+    panel.set(EPAPER_SET_BUDGET, 5);
+    panel.set(EPAPER_SET_BUDGET, 1);
+    const epaper_status status = panel.status();
+    const Time asked = panel.now();
+    EXPECT_EQ(status.state, EPAPER_STATE_PENDING);
+    EXPECT_EQ(status.reason, EPAPER_REASON_BUDGET);
+    EXPECT_TRUE(panel.chip().asleep());
+
+    panel.run_until_shown();
+    ASSERT_EQ(panel.refreshes().size(), 2U);
+    EXPECT_NEAR(static_cast<double>((panel.refreshes()[1].start - asked) / 1ms),
+                static_cast<double>(status.wait_ms), 100);
+    EXPECT_GE(panel.refreshes()[1].start - panel.refreshes()[0].start, 180s);
+}
+
+TEST(Balanced, PartialRefreshesGoOnWithAnEmptyBudget) {
+    VirtualPanel panel("gdew029t5");
+    panel.set(EPAPER_SET_BUDGET, 1);
+    show_white(panel);
+    repeat(panel, 100, 1s, [&](int n) { show_count(panel, n); });
+    panel.run_for(101s);
+    EXPECT_EQ(panel.refreshes().size(), 101U);
+    EXPECT_EQ(paid_refreshes(panel).size(), 1U);
+    panel.run_until_quiet();
+    EXPECT_EQ(paid_refreshes(panel).size(), 2U);
+}
+
+TEST(Interactive, HasNoBudget) {
+    VirtualPanel panel("gdew0213z16");
+    panel.set(EPAPER_SET_PROFILE, EPAPER_PROFILE_INTERACTIVE);
+    repeat(panel, 40, 20s, [&](int n) { show_count(panel, n); });
+    panel.run_until_quiet();
+    EXPECT_EQ(panel.refreshes().size(), 40U);
+}
+
+TEST(Settling, KeepsAHalfDrawnFrameOffTheGlassAndLastsFivePercentAtMost) {
+    for (const std::string& name : all_panels()) {
+        VirtualPanel panel(name);
+        panel.commit();
+        panel.run_until_shown();
+        panel.paint({0, 0, 16, 8}, kBlack);
+        panel.run_for(3ms);
+        panel.paint({0, 8, 16, 8}, kBlack);
+        panel.run_until_shown();
+        EXPECT_EQ(panel.refreshes().size(), 2U) << name;
+
+        // Drawing that never pauses.
+        const Time first = panel.now() + 1ms;
+        panel.take_first_byte();
+        repeat(panel, 1500, 1ms, [&](int n) { show_count(panel, n); });
+
+        panel.run_until_quiet();
+        const mock::Refresh& refresh = panel.refreshes().at(2);
+        EXPECT_LE(panel.take_first_byte().value_or(1h) - first, (refresh.end - refresh.start) / 20)
+            << name;
+    }
+}
+
+TEST(Ghosts, TheSoftLimitCleansUpAtThePauseAndTheNextPartialIsExact) {
+    for (const auto& [name, limit] : {std::pair("gdew029t5", 10), std::pair("gdem035t81", 5)}) {
+        VirtualPanel panel(name);
+        show_white(panel);
+        for (int n = 1; n <= limit; ++n) {
+            EXPECT_EQ(paid_refreshes(panel).size(), 1U);
+            panel.paint({16, 16, 8, 8}, n % 2 == 0 ? kWhite : kBlack);
+            panel.run_for(60s);
+        }
+        EXPECT_EQ(paid_refreshes(panel).size(), 2U);
+        panel.paint({12, 12, 30, 9}, kBlack);
+        panel.run_until_quiet();
+        EXPECT_EQ(panel.refreshes().back().kind, Waveform::Partial);
+        EXPECT_PICTURE(panel.glass(), panel.picture());
+    }
+}
+
+TEST(Ghosts, WithBudgetInHandNoPixelIsDrivenMoreOftenThanTheHardLimit) {
+    for (const std::string name : {"gdew029t5", "gdem035t81"}) {
+        VirtualPanel panel(name);
+        Random random(4);
+        repeat(panel, 400, 700ms, [&](int n) {
+            const Rect rect = random.rect_in({0, 0, 40, 40});
+            random.scribble(panel.picture(), rect, {kBlack, kWhite});
+            panel.picture().at(20, 20) = n % 2 == 0 ? kBlack : kWhite;
+            panel.commit();
+        });
+        panel.run_until_quiet();
+        EXPECT_LE(panel.chip().glass().worst_ghosting(), 50);
+        EXPECT_GE(panel.chip().glass().worst_ghosting(), 45);
+        EXPECT_PICTURE(panel.glass(), panel.picture());
+    }
+}
+
+TEST(Ghosts, TypingAPageCausesNoFullRefreshInMidLine) {
+    for (const std::string name : {"gdew029t5", "gdem035t81"}) {
+        VirtualPanel panel(name, {.rotation = 90});
+        show_white(panel);
+        Random random(5);
+        const int columns = panel.picture().width() / 8 - 1;
+        for (int row = 0; row < panel.picture().height() / 16; ++row) {
+            const std::size_t before = paid_refreshes(panel).size();
+            for (int column = 0; column < columns; ++column) {
+                panel.picture().fill({8 * column, 16 * row, 8, 16}, kWhite);
+                random.scribble(panel.picture(), {8 * column, 16 * row + 2, 7, 12},
+                                {kBlack, kWhite});
+                panel.picture().fill({8 * column + 8, 16 * row + 14, 8, 2}, kBlack);
+                panel.commit();
+                panel.run_for(random.one_in(8) ? 4s : random.between(80, 600) * 1ms);
+            }
+            EXPECT_EQ(paid_refreshes(panel).size(), before) << name << ", row " << row;
+        }
+    }
+}
+
+TEST(Blinking, ACursorLetsThePanelSleepAndTypingStillShows) {
+    for (const std::string& name : core_panels()) {
+        for (const Time period : {200ms, 600ms}) {
+            VirtualPanel panel(name);
+            panel.commit();
+            blink(panel, 600, period);
+            panel.run_for(60s);
+            EXPECT_LE(panel.refreshes().size(), 3U) << name;
+            EXPECT_TRUE(panel.chip().asleep()) << name;
+
+            const Time typed = panel.now();
+            const std::size_t before = panel.refreshes().size();
+            panel.paint({8, 8, 6, 10}, kBlack);
+            panel.run_for(1s);
+            ASSERT_GT(panel.refreshes().size(), before);
+            EXPECT_LT(panel.refreshes()[before].start - typed, 1s);
+            EXPECT_EQ(panel.glass().at(9, 9), kBlack);
+        }
+    }
+}
+
+TEST(Blinking, TheStateInWhichItStopsReachesTheGlass) {
+    for (const int toggles : {20, 21}) {
+        VirtualPanel panel("gdew029t5");
+        show_white(panel);
+        blink(panel, toggles, 500ms);
+        panel.run_until_quiet();
+        EXPECT_PICTURE(panel.glass(), panel.picture());
+    }
+}
+
+TEST(Blinking, AClocksDigitsAreNoBlinkEvenBesideItsColon) {
+    constexpr std::array kSegments{0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f};
+    VirtualPanel panel("gdew029t5");
+    panel.set(EPAPER_SET_GHOST_HARD_LIMIT, 255);
+    show_white(panel);
+    for (int second = 0; second < 60; ++second) {
+        for (int segment = 0; segment < 7; ++segment) {
+            panel.picture().fill({8, 8 + 2 * segment, 8, 1},
+                                 (kSegments.at(second % 10) >> segment & 1) != 0 ? kBlack : kWhite);
+        }
+        panel.paint({0, 10, 2, 2}, second % 2 == 0 ? kBlack : kWhite);
+        panel.commit();
+        panel.run_for(1s);
+        ASSERT_PICTURE(panel.glass(), panel.picture()) << second;
+    }
+}
+
+TEST(Blinking, ALargeAreaThatAlternatesIsShown) {
+    VirtualPanel panel("gdew029t5");
+    show_white(panel);
+    repeat(panel, 8, 500ms, [&](int n) {
+        panel.paint({0, 0, 100, 100}, n % 2 == 0 ? kBlack : kWhite);
+    });
+    panel.run_for(5s);
+    EXPECT_EQ(panel.refreshes().size(), 9U);
+}
+
+TEST(PeriodicRefresh, RepeatsAnUnchangedPictureAndWakesForNothingElse) {
+    VirtualPanel panel("gdew029t5");
+    panel.set(EPAPER_SET_PERIODIC_REFRESH_SEC, 3600);
+    panel.run_for(5h);
+    EXPECT_TRUE(panel.refreshes().empty());
+    panel.commit();
+    panel.run_for(1min);
+    const std::size_t wakeups = panel.wakeups();
+    panel.run_for(58min);
+    EXPECT_EQ(panel.wakeups(), wakeups);
+    panel.run_for(2h + 10min);
+    EXPECT_EQ(paid_refreshes(panel).size(), 4U);
+}
+
+TEST(Stopping, ShowsAWaitingFrameOnlyIfTheWearRulesAllowIt) {
+    for (const std::uint32_t profile : {EPAPER_PROFILE_BALANCED, EPAPER_PROFILE_DATASHEET}) {
+        VirtualPanel panel("gdew029t5");
+        panel.set(EPAPER_SET_PROFILE, profile);
+        show_white(panel);
+        show_count(panel, 3);
+        panel.stop(EPAPER_PHASE_LEAVING);
+        EXPECT_EQ(panel.glass() == panel.picture(), profile == EPAPER_PROFILE_BALANCED);
+        EXPECT_EQ(panel.chip().state(), "deep-sleep");
+    }
+}
+
+TEST(Stopping, WipingLeavesTheGlassWhiteWhateverTheProfile) {
+    for (const std::string& name : core_panels()) {
+        VirtualPanel panel(name);
+        panel.set(EPAPER_SET_PROFILE, EPAPER_PROFILE_DATASHEET);
+        const Image white = panel.picture();
+        panel.paint({5, 5, 50, 50}, kRed);
+        panel.run_until_shown();
+        panel.stop(EPAPER_PHASE_WIPING);
+        EXPECT_PICTURE(panel.glass(), white);
+        EXPECT_EQ(panel.chip().state(), "deep-sleep");
+        EXPECT_EQ(violations_of(panel.chip()), "");
+    }
+}
+
+void disturb(VirtualPanel& panel, Random& random, Colours colours) {
+    mock::BoardOptions& board = panel.board().options();
+    switch (random.between(0, 19)) {
+        case 0:
+            panel.set(EPAPER_SET_GHOST_SOFT_LIMIT, random.between(0, 12));
+            panel.set(EPAPER_SET_GHOST_HARD_LIMIT, random.between(0, 20));
+            panel.set(EPAPER_SET_SLEEP_DELAY_MS, random.between(0, 10'000));
+            break;
+        case 1:
+            panel.set(EPAPER_SET_BORDER, random.between(0, 3));
+            panel.set(EPAPER_SET_FAST_REFRESH, random.between(0, 1));
+            break;
+        case 2:
+            panel.request_refresh();
+            break;
+        case 3:
+            board.first_failing_transfer = panel.board().transfers() + random.between(1, 40);
+            board.failing_transfers = random.between(1, 3);
+            break;
+        case 4:
+            // Not while the line is asserted: a wire that breaks then looks like the end.
+            if (!panel.chip().busy()) {
+                board.busy = static_cast<mock::BusyLine>(random.between(1, 3));
+                board.busy_mended = panel.now() + random.between(1, 100) * 1s;
+            }
+            break;
+        case 5:
+            panel.board().chip().options().slowdown = random.between(1, 3);
+            break;
+        case 6:
+            blink(panel, random.between(1, 12), 300ms);
+            break;
+        default: {
+            const Rect rect = random.rect_in(panel.picture().bounds());
+            random.scribble(panel.picture(), rect, palette(colours));
+            panel.commit({rect});
+        }
+    }
+}
+
+class RandomUse : public ::testing::TestWithParam<std::string> {};
+
+TEST_P(RandomUse, KeepsEveryRuleThroughCommitsSettingsAndFaults) {
+    const bool large = driver_panel(GetParam()).width > 200;
+    for (unsigned seed = 0; seed < (large ? 3U : 18U); ++seed) {
+        SCOPED_TRACE("seed " + std::to_string(seed));
+        Random random(seed);
+        const std::uint32_t profile = seed % 3;
+        const int budget = random.between(1, 6);
+        const Time interval = random.between(2, 60) * 1s;
+        VirtualPanel panel(
+            GetParam(),
+            {.board = {.chip = {.planes = static_cast<mock::Planes>(seed / 3 % 3), .seed = seed}},
+             .interrupt = random.one_in(2)});
+        panel.set(EPAPER_SET_PROFILE, profile);
+        panel.set(EPAPER_SET_BUDGET, budget);
+        panel.set(EPAPER_SET_INTERVAL_MS, interval / 1ms);
+        panel.commit();
+        Time time{};
+        for (int i = 0; i < (large ? 25 : 80); ++i) {
+            time += std::array<Time, 4>{5ms, 300ms, 3s, 30s}.at(random.between(0, 3)) *
+                    random.between(1, 3);
+            panel.at(time, [&] { disturb(panel, random, colours_of(panel.chip().panel())); });
+        }
+        panel.run_until_quiet();
+
+        EXPECT_PICTURE(panel.glass(), panel.picture());
+        EXPECT_EQ(violations_of(panel.chip()), "");
+        EXPECT_EQ(panel.chip().state(), "deep-sleep");
+        EXPECT_EQ(panel.status().state, EPAPER_STATE_IDLE);
+        if (profile != EPAPER_PROFILE_INTERACTIVE) {
+            expect_within_budget(paid_refreshes(panel),
+                                 profile == EPAPER_PROFILE_BALANCED ? budget : 1, interval);
+        }
+    }
+}
+
+TEST_P(RandomUse, EndsRightWhileTheWearSettingsChangeToo) {
+    Random random(6);
+    VirtualPanel panel(GetParam());
+    repeat(panel, 30, 4100ms, [&](int /*n*/) {
+        disturb(panel, random, colours_of(panel.chip().panel()));
+        panel.set(EPAPER_SET_PROFILE, random.between(0, 3));
+        panel.set(EPAPER_SET_BUDGET, random.between(0, 3));
+        panel.set(EPAPER_SET_INTERVAL_MS, random.between(0, 30'000));
+    });
+    panel.run_until_quiet();
+    EXPECT_PICTURE(panel.glass(), panel.picture());
+    EXPECT_EQ(violations_of(panel.chip()), "");
+}
+
+INSTANTIATE_TEST_SUITE_P(, RandomUse, ::testing::ValuesIn(all_panels()), NameOfParam());
+
+}  // namespace
+}  // namespace epaper::test

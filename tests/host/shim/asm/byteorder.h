@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+
+#ifndef SHIM_ASM_BYTEORDER_H
+#define SHIM_ASM_BYTEORDER_H
+
+#include <endian.h>
+
+#define cpu_to_le32	htole32
+#define cpu_to_le64	htole64
+#define le64_to_cpu	le64toh
+
+#endif

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The driver's core wired to the mock, in virtual time.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+
+#include "host/core.h"
+#include "mock/board.h"
+
+namespace epaper::test {
+
+using mock::Time;
+
+struct VirtualOptions {
+    mock::BoardOptions board = {};
+    unsigned rotation = 0;
+    int clock_hz = 4'000'000;
+    bool interrupt = true;
+    // The glass that is really there, if not the one that the driver is told of.
+    std::string_view actual_panel = {};
+    bool external_sensor = false;
+    unsigned vcom_mv = 0;
+    // The reading of a thermal zone, in millidegrees.
+    std::optional<int> ambient = {};
+};
+
+class VirtualPanel {
+public:
+    explicit VirtualPanel(std::string_view name, const VirtualOptions& options = {});
+    VirtualPanel(const VirtualPanel&) = delete;
+    VirtualPanel& operator=(const VirtualPanel&) = delete;
+    ~VirtualPanel() = default;
+
+    // The client's picture, white at first. Changes reach the driver with commit().
+    Image& picture() { return picture_; }
+    void commit(const std::vector<Rect>& damage);
+    void commit() { commit({picture_.bounds()}); }
+    void paint(const Rect& rect, Rgb colour);
+    int set(epaper_setting id, std::uint32_t value);
+    int request_refresh();
+
+    // Calls `action` at that time, in the middle of a refresh if need be.
+    void at(Time time, std::function<void()> action) { events_.emplace(time, std::move(action)); }
+    // These let the worker run. A job that has begun is always finished.
+    void run_for(Time duration);
+    void run_until_shown();
+    // Until neither a timer nor an event is left.
+    void run_until_quiet();
+    void stop(epaper_phase phase);
+    void start();
+
+    [[nodiscard]] Time now() const { return board_.chip().now(); }
+    [[nodiscard]] std::uint64_t now_ms() const;
+    epaper_status status() { return epaper_engine_status(&engine_, now_ms()); }
+    epaper_engine& engine() { return engine_; }
+    mock::Board& board() { return board_; }
+    VirtualOptions& options() { return options_; }
+    [[nodiscard]] const mock::Chip& chip() const { return board_.chip(); }
+    [[nodiscard]] const std::vector<mock::Refresh>& refreshes() const { return chip().refreshes(); }
+    [[nodiscard]] Image glass() const { return chip().glass().image(); }
+    [[nodiscard]] std::size_t wakeups() const { return wakeups_; }
+    [[nodiscard]] bool timer_armed() const { return wake_at_.has_value(); }
+    // When the first byte since the last call was sent.
+    std::optional<Time> take_first_byte() { return std::exchange(first_byte_, std::nullopt); }
+
+private:
+    struct Bus : epaper_bus {
+        VirtualPanel* owner;
+    };
+
+    static VirtualPanel& of(epaper_bus* bus) { return *static_cast<Bus*>(bus)->owner; }
+    static const epaper_bus_ops kOps;
+
+    int write(std::uint8_t code, std::size_t length);
+    int read(std::size_t length);
+    bool wait_edge(Time limit);
+    void pass_until(Time time);
+    void work();
+    // Goes on to the next timer or event, if there is one by `limit`.
+    bool step(Time limit);
+
+    VirtualOptions options_;
+    const epaper_panel& panel_;
+    mock::Board board_;
+    std::vector<std::uint8_t> buffer_;
+    std::vector<std::uint8_t> frames_;
+    Bus bus_{};
+    epaper_engine engine_{};
+    Image picture_;
+    bool drawn_ = false;
+    std::multimap<Time, std::function<void()>> events_;
+    std::optional<Time> wake_at_;
+    std::optional<Time> first_byte_;
+    std::size_t edges_seen_ = 0;
+    std::size_t wakeups_ = 0;
+};
+
+}  // namespace epaper::test

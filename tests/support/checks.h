@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// GoogleTest helpers for every suite.
+#pragma once
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "common/image.h"
+#include "mock/chip.h"
+
+#define EXPECT_PICTURE(actual, expected) EXPECT_EQ(::epaper::difference(actual, expected), "")
+#define ASSERT_PICTURE(actual, expected) ASSERT_EQ(::epaper::difference(actual, expected), "")
+
+namespace epaper {
+
+inline void PrintTo(const Rect& r, std::ostream* out) {
+    *out << r.w << 'x' << r.h << '+' << r.x << '+' << r.y;
+}
+
+}  // namespace epaper
+
+namespace epaper::test {
+
+using namespace std::chrono_literals;
+using ::testing::HasSubstr;
+using Names = std::vector<std::string>;
+
+inline Names all_panels() {
+    Names names;
+    for (const mock::Panel& panel : mock::panels()) {
+        names.emplace_back(panel.name);
+    }
+    return names;
+}
+
+inline Names core_panels() { return {"gdew029t5", "gdew0213z16", "gdem035t81", "gdew075t8"}; }
+
+inline std::string violations_of(const mock::Chip& chip) {
+    std::string text;
+    for (const mock::Violation& violation : chip.violations()) {
+        text += violation.text + "\n";
+    }
+    return text;
+}
+
+using PanelAndRotation = std::tuple<std::string, unsigned>;
+
+struct NameOfParam {
+    std::string operator()(const ::testing::TestParamInfo<std::string>& info) const {
+        std::string name = info.param;
+        std::replace_if(
+            name.begin(), name.end(), [](char c) { return std::isalnum(c) == 0; }, '_');
+        return name;
+    }
+    std::string operator()(const ::testing::TestParamInfo<PanelAndRotation>& info) const {
+        return std::get<0>(info.param) + "_" + std::to_string(std::get<1>(info.param));
+    }
+};
+
+// Takes the exception's text, or "" if there is none.
+template <typename Action>
+std::string error_of(Action action) {
+    try {
+        action();
+    } catch (const std::exception& error) {
+        return error.what();
+    }
+    return "";
+}
+
+}  // namespace epaper::test
