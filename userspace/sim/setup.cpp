@@ -16,6 +16,7 @@ constexpr std::array kWirings{
     Wiring{"waveshare-hat-early", "epaper-waveshare-hat", 25, 17, 24, std::nullopt, true},
     Wiring{"waveshare-hat-2.3", "epaper-waveshare-hat", 25, 17, 24, 18, false},
     Wiring{"adafruit-bonnet", "epaper-adafruit-bonnet", 22, 27, 17, std::nullopt, false},
+    Wiring{"generic", "epaper-generic", 25, 17, 24, std::nullopt, false},
 };
 
 constexpr std::array kFaults{
