@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
 pkg_check_modules(DRM REQUIRED IMPORTED_TARGET libdrm)
+pkg_check_modules(MAGICK REQUIRED IMPORTED_TARGET GraphicsMagick)
 find_package(CLI11 REQUIRED)
+find_package(JPEG REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_library(common STATIC common/image.cpp common/process.cpp common/system.cpp)
@@ -9,6 +11,20 @@ target_include_directories(common PUBLIC .)
 
 add_library(kms STATIC kms/card.cpp kms/controls.cpp)
 target_link_libraries(kms PUBLIC common PkgConfig::DRM)
+
+add_library(ctl STATIC
+  epaperctl/decode_jpeg.cpp epaperctl/decode_magick.cpp epaperctl/diffusion.cpp
+  epaperctl/doctor.cpp epaperctl/panel.cpp epaperctl/pattern.cpp epaperctl/picture.cpp
+  epaperctl/resampler.cpp)
+target_link_libraries(ctl PUBLIC kms PRIVATE JPEG::JPEG PkgConfig::MAGICK)
+
+add_executable(epaperctl epaperctl/main.cpp)
+target_compile_definitions(epaperctl PRIVATE EPAPER_VERSION="${PROJECT_VERSION}")
+target_link_libraries(epaperctl PRIVATE ctl CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+# Parsing a command line needs no speed, and these are by far the slowest files to compile.
+set_source_files_properties(epaperctl/main.cpp sim/agent.cpp sim/main.cpp
+  PROPERTIES COMPILE_OPTIONS -Og)
 
 if(EPAPER_BUILD STREQUAL "tools")
   return()
@@ -30,5 +46,3 @@ target_link_libraries(sim PUBLIC kms mock GIF::GIF)
 
 add_executable(epaper-sim sim/agent.cpp sim/main.cpp)
 target_link_libraries(epaper-sim PRIVATE sim CLI11::CLI11 nlohmann_json::nlohmann_json)
-# Parsing a command line needs no speed, and these are by far the slowest files to compile.
-set_source_files_properties(sim/agent.cpp sim/main.cpp PROPERTIES COMPILE_OPTIONS -Og)

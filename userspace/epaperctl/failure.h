@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace epaper::ctl {
+
+// The exit codes, as the manual page lists them.
+enum class Exit { Ok, Other, Usage, BadPicture, NoPanel, InUse, NoPermission, PanelFault, Timeout };
+
+class Failure : public std::runtime_error {
+public:
+    Failure(Exit code, const std::string& cause) : std::runtime_error(cause), code_(code) {}
+
+    [[nodiscard]] Exit code() const { return code_; }
+
+private:
+    Exit code_;
+};
+
+}  // namespace epaper::ctl

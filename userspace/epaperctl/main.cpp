@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// epaperctl: the command line.
+
+#include <CLI/CLI.hpp>
+#include <iomanip>
+#include <iostream>
+#include <nlohmann/json.hpp>
+
+#include "epaperctl/doctor.h"
+#include "epaperctl/failure.h"
+#include "epaperctl/panel.h"
+#include "epaperctl/pattern.h"
+#include "epaperctl/picture.h"
+
+namespace epaper::ctl {
+namespace {
+
+constexpr const char* kExamples = R"(Examples:
+  epaperctl test-pattern                  check the wiring and the orientation
+  epaperctl show photo.jpg --fill         fill the panel, cropping the rest
+  qrencode -o - hello | epaperctl show -  read standard input
+  epaperctl set profile datasheet         spare the glass
+  epaperctl doctor                        find out why the panel is blank
+
+Exit codes: 1 other error, 2 usage, 3 bad picture, 4 no panel, 5 display in use,
+6 no permission, 7 panel fault, 8 timeout.)";
+
+void print_list() {
+    for (const kms::CardInfo& card : kms::find_cards()) {
+        const kms::Controls controls(card.device);
+        std::cout << card.node.string() << ' '
+                  << (card.framebuffer.empty() ? "-" : card.framebuffer.string()) << ' '
+                  << card.device.filename().string() << ' ' << controls.get("panel") << ' '
+                  << controls.get("state") << '\n';
+    }
+}
+
+void print_json(const Panel& panel) {
+    const kms::CardInfo& card = panel.card();
+    nlohmann::ordered_json json{
+        {"card", card.node}, {"framebuffer", nullptr}, {"device", card.device.filename()}};
+    if (!card.framebuffer.empty()) {
+        json["framebuffer"] = card.framebuffer;
+    }
+    for (const std::string& key : panel.keys()) {
+        const std::string value = panel.get(key);
+        if (value.find_first_not_of("0123456789") == std::string::npos) {
+            json[key] = std::stoull(value);
+        } else {
+            json[key] = value;
+        }
+    }
+    std::cout << json.dump(2) << '\n';
+}
+
+void print_status(const Panel& panel) {
+    const kms::Status status = panel.controls().status();
+    std::cout << "panel:     " << panel.get("panel") << ", " << panel.get("width") << 'x'
+              << panel.get("height") << ", " << panel.get("colours") << '\n'
+              << "device:    " << panel.card().node.string() << " on "
+              << panel.card().device.filename().string() << '\n'
+              << "state:     " << status.state
+              << (status.state == "idle" ? "" : " (" + status.explain() + ")") << '\n'
+              << "power:     " << panel.get("power") << '\n'
+              << "profile:   " << panel.get("profile") << ", budget " << panel.get("budget_left")
+              << " of " << panel.get("budget") << '\n'
+              << "refreshes: " << panel.get("refreshes_full") << " full, "
+              << panel.get("refreshes_fast") << " fast, " << panel.get("refreshes_partial")
+              << " partial\n"
+              << "errors:    " << panel.get("errors") << '\n';
+}
+
+void print_values(const Panel& panel, const std::string& key) {
+    if (!key.empty()) {
+        std::cout << panel.get(key) << '\n';
+        return;
+    }
+    for (const std::string& each : panel.keys()) {
+        std::cout << each << ' ' << panel.get(each) << '\n';
+    }
+}
+
+Exit print_diagnosis() {
+    const std::vector<Finding> findings = diagnose();
+    for (const Finding& finding : findings) {
+        std::cout << "problem: " << finding.problem << "\n remedy: " << finding.remedy << '\n';
+    }
+    if (findings.empty()) {
+        std::cout << "No problem found. Try 'epaperctl test-pattern'.\n";
+    }
+    return findings.empty() ? Exit::Ok : Exit::Other;
+}
+
+class CommandLine {
+public:
+    CommandLine() {
+        app_.footer(kExamples)->require_subcommand(1)->fallthrough();
+        app_.set_version_flag("--version", "epaperctl " EPAPER_VERSION);
+        app_.add_option("-d,--device", device_,
+                        "Which panel: its card, fb or SPI device, or its name")
+            ->type_name("NAME");
+        declare_drawing();
+        declare_controls();
+    }
+
+    Exit execute(int argc, char** argv) {
+        try {
+            app_.parse(argc, argv);
+        } catch (const CLI::ParseError& error) {
+            return app_.exit(error) == 0 ? exit_ : Exit::Usage;
+        }
+        return exit_;
+    }
+
+private:
+    [[nodiscard]] Panel panel() const { return Panel::find(device_); }
+
+    CLI::App* add(const std::string& name, const std::string& help, std::function<void()> action) {
+        return app_.add_subcommand(name, help)->callback(std::move(action))->footer("");
+    }
+
+    CLI::App* with_timeout(CLI::App* command) {
+        command
+            ->add_option_function<double>(
+                "--timeout", [this](double seconds) { waiting_.timeout.emplace(seconds); },
+                "Stop waiting for the glass after this long")
+            ->type_name("SECONDS")
+            ->check(CLI::Range(0.0, 1e9).description(""));
+        return command;
+    }
+
+    CLI::App* with_waiting(CLI::App* command) {
+        command->add_flag_callback(
+            "--no-wait", [this] { waiting_.enabled = false; },
+            "Return without waiting for the glass");
+        return with_timeout(command);
+    }
+
+    void declare_drawing() {
+        CLI::App* show =
+            with_waiting(add("show", "Put up a PNG, JPEG, BMP, GIF or PNM picture", [this] {
+                const Picture picture(file_);
+                panel().show(
+                    [&](int width, int height, const Palette&) {
+                        return picture.render(width, height, placement_);
+                    },
+                    waiting_);
+            }));
+        show->add_option("FILE", file_, "The picture, or - for standard input")->required();
+        const auto scaling = [&](const std::string& flag, Scaling value, const std::string& help) {
+            return show->add_flag_callback(
+                flag, [this, value] { placement_.scaling = value; }, help);
+        };
+        CLI::Option* fit =
+            scaling("--fit", Scaling::Fit, "Scale it to be seen whole (the default)");
+        CLI::Option* fill =
+            scaling("--fill", Scaling::Fill, "Scale it to cover the panel")->excludes(fit);
+        scaling("--centre,--center", Scaling::Centre, "Do not scale it")
+            ->excludes(fit)
+            ->excludes(fill);
+        show->add_option("--rotate", placement_.rotation, "Degrees counter-clockwise")
+            ->check(CLI::IsMember({0, 90, 180, 270}));
+
+        with_waiting(add("clear", "Make the glass white", [this] {
+            panel().show(
+                [](int width, int height, const Palette&) { return Image(width, height, kWhite); },
+                waiting_);
+        }));
+        with_waiting(add("test-pattern", "Show the orientation, the colours and the edges",
+                         [this] { panel().show(test_pattern, waiting_); }));
+        with_waiting(add("refresh", "Run a full refresh, which removes ghosts",
+                         [this] { panel().refresh(waiting_); }));
+        with_timeout(add("wait", "Wait until the glass shows the newest frame",
+                         [this] { panel().wait(waiting_); }));
+    }
+
+    void declare_controls() {
+        add("list", "List the panels", print_list);
+        add("status", "Show the state and the counters", [this] {
+            json_ ? print_json(panel()) : print_status(panel());
+        })->add_flag("--json", json_, "Print every value, as one JSON object");
+        add("get", "Print one value, or all of them", [this] {
+            print_values(panel(), key_);
+        })->add_option("KEY", key_);
+
+        std::ostringstream known;
+        known << "Settings:\n" << std::left;
+        for (const Setting& setting : settings()) {
+            known << "  " << std::setw(22) << setting.key << setting.values << '\n';
+        }
+        CLI::App* set = add("set", "Change a setting until the next boot", [this] {
+                            panel().set(key_, value_);
+                        })->footer(known.str());
+        set->add_option("KEY", key_)->required();
+        set->add_option("VALUE", value_)->required();
+        add("doctor", "Explain why a panel is blank", [this] { exit_ = print_diagnosis(); });
+    }
+
+    CLI::App app_{"Shows pictures on e-paper panels, and controls their driver.", "epaperctl"};
+    std::string device_;
+    std::string file_;
+    std::string key_;
+    std::string value_;
+    bool json_ = false;
+    Placement placement_;
+    Waiting waiting_;
+    Exit exit_ = Exit::Ok;
+};
+
+Exit report(const std::exception& error) {
+    const auto* failure = dynamic_cast<const Failure*>(&error);
+    const auto* system = dynamic_cast<const std::system_error*>(&error);
+    const bool denied = system != nullptr && system->code() == std::errc::permission_denied;
+    std::cerr << "epaperctl: " << error.what()
+              << (denied ? "; join the group video, or use sudo" : "") << '\n';
+    if (failure != nullptr) {
+        return failure->code();
+    }
+    return denied ? Exit::NoPermission : Exit::Other;
+}
+
+}  // namespace
+}  // namespace epaper::ctl
+
+int main(int argc, char** argv) {
+    try {
+        return static_cast<int>(epaper::ctl::CommandLine().execute(argc, argv));
+    } catch (const std::exception& error) {
+        return static_cast<int>(epaper::ctl::report(error));
+    }
+}

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "epaperctl/panel.h"
+
+#include <unistd.h>
+
+#include <array>
+#include <iostream>
+
+#include "epaperctl/failure.h"
+
+namespace epaper::ctl {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace std::chrono_literals;
+
+constexpr std::array kSettings{
+    Setting{"profile", "datasheet, balanced or interactive"},
+    Setting{"interval_ms", "100 to 86400000"},
+    Setting{"budget", "1 to 1000"},
+    Setting{"ghost_soft_limit", "1 to 255"},
+    Setting{"ghost_hard_limit", "1 to 255"},
+    Setting{"sleep_delay_ms", "0 to 9000"},
+    Setting{"periodic_refresh_sec", "0 to 2592000"},
+    Setting{"clear_on_shutdown", "0 or 1"},
+    Setting{"border", "white, black or, on glass that has it, red"},
+    Setting{"fast_refresh", "0 or, on panels that have a fast waveform, 1"},
+    Setting{"dither", "threshold, ordered or auto"},
+    Setting{"invert", "0 or 1"},
+    Setting{"grey", "0 or, on panels that have a grey waveform, 1"},
+};
+
+// One line on a terminal that is rewritten as things go on, and removed at the end.
+class Progress {
+public:
+    Progress() = default;
+    Progress(const Progress&) = delete;
+    Progress& operator=(const Progress&) = delete;
+    ~Progress() { say(""); }
+
+    void say(const std::string& text) {
+        if (terminal_ && text != shown_) {
+            std::cerr << '\r' << text << "\x1b[K" << std::flush;
+            shown_ = text;
+        }
+    }
+
+private:
+    bool terminal_ = isatty(STDERR_FILENO) != 0;
+    std::string shown_;
+};
+
+}  // namespace
+
+std::span<const Setting> settings() { return kSettings; }
+
+Panel Panel::find(const std::string& name) {
+    std::error_code unresolved;
+    const fs::path resolved = fs::canonical(name, unresolved);
+    const std::string wanted = (unresolved ? fs::path(name) : resolved).filename();
+    const std::vector<kms::CardInfo> cards = kms::find_cards();
+    for (const kms::CardInfo& card : cards) {
+        const std::array<std::string, 4> names{card.node.filename(), card.framebuffer.filename(),
+                                               card.device.filename(),
+                                               kms::Controls(card.device).get("panel")};
+        if (name.empty() ||
+            (!wanted.empty() && std::find(names.begin(), names.end(), wanted) != names.end())) {
+            return Panel(card);
+        }
+    }
+    throw Failure(Exit::NoPanel,
+                  cards.empty()
+                      ? "no e-paper panel found; 'epaperctl doctor' says why"
+                      : name + " is not an e-paper panel; 'epaperctl list' shows those there are");
+}
+
+void Panel::show(const Painter& paint, const Waiting& waiting) const {
+    const kms::Card card(card_.node);
+    if (!card.is_master()) {
+        throw Failure(Exit::InUse,
+                      "another program, such as X, a compositor or another epaperctl, holds " +
+                          card_.node.string());
+    }
+    const Palette palette = palette_of(controls_.get("colours"));
+    Image image = diffuse(paint(card.width(), card.height(), palette), palette);
+    if (controls_.get("invert") == "1") {
+        image = undo_inversion(std::move(image));
+    }
+    const kms::Buffer buffer(card, card.width(), card.height());
+    buffer.draw(image);
+    card.commit({buffer.id()});
+
+    // A console takes over again when we leave, so its buffer gets the picture as well.
+    if (!card_.framebuffer.empty() && access(card_.framebuffer.c_str(), W_OK) == 0) {
+        kms::Fbdev(card_.framebuffer).write(image);
+    }
+    wait(waiting);
+}
+
+void Panel::refresh(const Waiting& waiting) const {
+    try {
+        controls_.set("refresh", "1");
+    } catch (const std::system_error& error) {
+        if (error.code() != std::errc::no_message_available) {
+            throw;
+        }
+        throw Failure(Exit::Other,
+                      "nothing has been drawn since the driver was loaded, and a refresh would "
+                      "wipe the glass; use 'show' or 'clear'");
+    }
+    wait(waiting);
+}
+
+void Panel::wait(const Waiting& waiting) const {
+    if (!waiting.enabled) {
+        return;
+    }
+    const auto start = std::chrono::steady_clock::now();
+    Progress progress;
+    const kms::Status last = controls_.watch([&](const kms::Status& status) {
+        // The first retries come quickly, and get over a passing fault.
+        if (status.settled() || (status.reason == "retry" && status.wait > 3s)) {
+            return true;
+        }
+        if (waiting.timeout && std::chrono::steady_clock::now() - start >= *waiting.timeout) {
+            throw Failure(status.fault == "none" ? Exit::Timeout : Exit::PanelFault,
+                          "timed out: " + status.explain());
+        }
+        progress.say(status.explain());
+        return false;
+    });
+    if (last.fault != "none") {
+        throw Failure(Exit::PanelFault, last.explain());
+    }
+}
+
+std::vector<std::string> Panel::keys() const {
+    std::vector<std::string> keys;
+    for (const fs::path& file : list_folder(controls_.group())) {
+        const std::string key = file.filename();
+        if (key != "refresh" && !key.starts_with("controller_")) {
+            keys.push_back(key);
+        }
+    }
+    return keys;
+}
+
+std::string Panel::get(const std::string& key) const {
+    if (key == "refresh" || key.find('/') != std::string::npos ||
+        !fs::is_regular_file(controls_.group() / key)) {
+        throw Failure(Exit::Usage, "unknown key '" + key + "'; 'epaperctl get' lists them");
+    }
+    return controls_.get(key);
+}
+
+void Panel::set(const std::string& key, const std::string& value) const {
+    const auto* setting = std::find_if(kSettings.begin(), kSettings.end(),
+                                       [&](const Setting& s) { return s.key == key; });
+    if (setting == kSettings.end()) {
+        throw Failure(Exit::Usage,
+                      "'" + key + "' is not a setting; 'epaperctl set --help' lists them");
+    }
+    try {
+        controls_.set(key, value);
+    } catch (const std::system_error& error) {
+        if (error.code() != std::errc::invalid_argument) {
+            throw;
+        }
+        throw Failure(Exit::Usage,
+                      key + " cannot be '" + value + "'; it takes " + std::string(setting->values));
+    }
+}
+
+}  // namespace epaper::ctl

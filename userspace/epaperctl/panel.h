@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// What epaperctl does with a panel. Errors are Failures.
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "epaperctl/diffusion.h"
+#include "kms/card.h"
+#include "kms/controls.h"
+
+namespace epaper::ctl {
+
+struct Waiting {
+    bool enabled = true;
+    std::optional<std::chrono::duration<double>> timeout;
+};
+
+class Panel {
+public:
+    using Painter = std::function<Image(int width, int height, const Palette& palette)>;
+
+    explicit Panel(kms::CardInfo card) : card_(std::move(card)), controls_(card_.device) {}
+
+    // By its card, framebuffer device, SPI device or panel name; the first if `name` is empty.
+    static Panel find(const std::string& name);
+
+    [[nodiscard]] const kms::CardInfo& card() const { return card_; }
+    [[nodiscard]] const kms::Controls& controls() const { return controls_; }
+
+    void show(const Painter& paint, const Waiting& waiting) const;
+    void refresh(const Waiting& waiting) const;
+    // Returns when the glass shows the newest frame.
+    void wait(const Waiting& waiting) const;
+
+    // Of all that can be read without waking the controller.
+    [[nodiscard]] std::vector<std::string> keys() const;
+    [[nodiscard]] std::string get(const std::string& key) const;
+    void set(const std::string& key, const std::string& value) const;
+
+private:
+    kms::CardInfo card_;
+    kms::Controls controls_;
+};
+
+struct Setting {
+    std::string_view key;
+    std::string_view values;
+};
+
+std::span<const Setting> settings();
+
+}  // namespace epaper::ctl
