@@ -9,6 +9,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/property.h>
 #include <linux/sched/task_stack.h>
+#include <linux/thermal.h>
 
 #include "vbus.h"
 
@@ -197,6 +198,17 @@ static int vbus_add_gpio(struct device *dev, struct vbus_board *board)
 	return devm_gpiochip_add_data(dev, &board->gpio, board);
 }
 
+static int vbus_room_temperature(struct thermal_zone_device *zone, int *millicelsius)
+{
+	*millicelsius = 23000;
+
+	return 0;
+}
+
+static const struct thermal_zone_device_ops vbus_thermal_ops = {
+	.get_temp = vbus_room_temperature,
+};
+
 static int vbus_board_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -216,6 +228,13 @@ static int vbus_board_probe(struct platform_device *pdev)
 	ret = vbus_add_gpio(dev, board);
 	if (ret)
 		return ret;
+
+	if (dev->of_node) {
+		ret = PTR_ERR_OR_ZERO(devm_thermal_of_zone_register(dev, 0, board,
+								    &vbus_thermal_ops));
+		if (ret)
+			return ret;
+	}
 
 	device_set_node(&host->dev, device_get_named_child_node(dev, "spi"));
 	host->bus_num = -1;

@@ -1,0 +1,74 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-or-later
+# test.sh host|guest|checked|desktop, or test.sh guest-all KERNEL: runs suites that are built.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+cd "$top"
+suite=${1:?usage: test.sh host|guest|checked|desktop|guest-all [KERNEL]}
+results=build/results
+mkdir -p $results
+
+# in_guest NAME KERNEL FILTER [OPTION...]
+in_guest() {
+	say "guest suites '$1' on $2"
+	build/bin/epaper-sim boot --kernel "$2" --out "$results/$1" --timeout 2400 "${@:4}" -- \
+		"${wrapper[@]}" build/cmake/guest-tests --gtest_brief=1 --gtest_filter="$3"
+}
+
+# both COMMAND... -- COMMAND...: side by side, as each spends much of its time waiting.
+both() {
+	local first=() status=0
+	while [ "$1" != -- ]; do
+		first+=("$1")
+		shift
+	done
+	"${first[@]}" &
+	"${@:2}" || status=$?
+	wait $! && return $status
+}
+
+on_host() {
+	GTEST_TOTAL_SHARDS=2 GTEST_SHARD_INDEX=$1 build/sanitized/host-tests --gtest_brief=1
+}
+
+# on_board BOARD PANEL FILTER: the panel comes from that board's overlay.
+on_board() {
+	EPAPER_TEST_BOARD=$1 in_guest "checked-$1" checked "Tree.*:$3" --board "$1" --panel "$2"
+}
+
+wrapper=()
+elsewhere='Tree.*:CheckedOnly.*:Console.*:Desktop.*:*Drawing.*'
+core='*Drawing.*/gdew029t5_*:*Drawing.*/gdew0213z16_*:*Drawing.*/gdem035t81_*:*Drawing.*/gdew075t8_*'
+
+case $suite in
+host)
+	say "host suites"
+	scripts/guest.sh stock-6.12 >/dev/null
+	both on_host 0 -- on_host 1
+	;;
+guest)
+	both in_guest drawing stock-6.12 "$core:*Drawing.*_90" -- \
+		in_guest guest stock-6.12 "-$elsewhere:Slow.*"
+	;;
+guest-all)
+	kernel=${2:?usage: test.sh guest-all KERNEL}
+	both in_guest "$kernel-drawing" "$kernel" '*Drawing.*' -- in_guest "$kernel" "$kernel" "-$elsewhere"
+	;;
+checked)
+	say "KUnit"
+	build/bin/epaper-sim boot --kernel checked --out $results/kunit -- tests/guest/checked.sh kunit
+	wrapper=(tests/guest/checked.sh)
+	on_board waveshare-hat-2.3 gdew029t5 \
+		'*Drawing.*/gdew029t5_*:Kms.*:Controls.*:*Faults.*:Boards.*:Readback.*:Probe.*:Lifecycle.*:Slow.*:CheckedOnly.*'
+	on_board adafruit-bonnet gdew0213z16 '*Drawing.*/gdew0213z16_0'
+	on_board waveshare-hat gdem035t81 '*Drawing.*/gdem035t81_0'
+	on_board generic gdew075t8 '*Drawing.*/gdew075t8_0'
+	;;
+desktop)
+	in_guest console stock-6.12 'Console.*' --console
+	in_guest desktop stock-6.12 'Desktop.*'
+	;;
+*) die "unknown suite '$suite'" ;;
+esac

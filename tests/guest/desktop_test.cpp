@@ -1,0 +1,288 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Unmodified clients. The glass is compared with what each of them drew.
+
+#include <fcntl.h>
+#include <linux/uinput.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <xf86drm.h>
+
+#include <csignal>
+#include <cstring>
+#include <thread>
+
+#include "guest/guest_panel.h"
+#include "mock/png_file.h"
+
+namespace epaper::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+const std::string kConfig = EPAPER_SOURCE_DIR "/config/";
+// What the terminals show before the test types into them.
+const std::string kGreeting =
+    "printf 'Unmodified programs\\non e-paper.\\n\\n$ '; touch /tmp/ready; exec cat";
+
+class Keyboard {
+public:
+    Keyboard() {
+        run({"modprobe", "-a", "uinput", "evdev"});
+        device_ = Fd("/dev/uinput", O_WRONLY);
+        check(ioctl(device_.get(), UI_SET_EVBIT, EV_KEY), "uinput");
+        for (int key = KEY_ESC; key <= KEY_SPACE; ++key) {
+            check(ioctl(device_.get(), UI_SET_KEYBIT, key), "uinput");
+        }
+        const uinput_setup setup{.id = {.bustype = BUS_USB}, .name = "test keyboard"};
+        check(ioctl(device_.get(), UI_DEV_SETUP, &setup), "uinput");
+        check(ioctl(device_.get(), UI_DEV_CREATE), "uinput");
+    }
+
+    void type(std::uint16_t key) const {
+        const std::array<input_event, 4> events{
+            {{{}, EV_KEY, key, 1}, {}, {{}, EV_KEY, key, 0}, {}}};
+        check(write(device_.get(), events.data(), sizeof(events)), "uinput");
+    }
+
+private:
+    Fd device_;
+};
+
+// The framebuffer that is on the plane, which root may read whoever the master is.
+Image scanout(const GuestPanel& panel) {
+    const Fd card(panel.card().node, O_RDWR);
+    drmDropMaster(card.get());
+    const std::unique_ptr<drmModeRes, void (*)(drmModeRes*)> resources(
+        drmModeGetResources(card.get()), drmModeFreeResources);
+    drm_mode_crtc crtc{.crtc_id = resources->crtcs[0]};
+    check(drmIoctl(card.get(), DRM_IOCTL_MODE_GETCRTC, &crtc), "get the CRTC");
+    drm_mode_fb_cmd fb{.fb_id = crtc.fb_id};
+    Image image(panel.screen().w, panel.screen().h);
+    if (drmIoctl(card.get(), DRM_IOCTL_MODE_GETFB, &fb) != 0) {
+        return image;
+    }
+    drm_mode_map_dumb map{.handle = fb.handle};
+    check(drmIoctl(card.get(), DRM_IOCTL_MODE_MAP_DUMB, &map), "map the framebuffer");
+    const std::size_t size = std::size_t{fb.pitch} * fb.height;
+    void* pixels =
+        mmap(nullptr, size, PROT_READ, MAP_SHARED, card.get(), static_cast<off_t>(map.offset));
+    if (pixels == MAP_FAILED) {
+        throw_errno("map the framebuffer");
+    }
+    for (int y = 0; y < image.height(); ++y) {
+        std::memcpy(&image.at(0, y),
+                    static_cast<char*>(pixels) + static_cast<std::size_t>(y) * fb.pitch,
+                    sizeof(Rgb) * image.width());
+    }
+    munmap(pixels, size);
+    return image;
+}
+
+Image fbdev_contents(const GuestPanel& panel) {
+    Image image(panel.screen().w, panel.screen().h);
+    const std::string bytes = read_file(panel.card().framebuffer);
+    const std::size_t pitch = kms::Fbdev(panel.card().framebuffer).pitch();
+    for (int y = 0; y < image.height(); ++y) {
+        std::memcpy(&image.at(0, y), &bytes[y * pitch], sizeof(Rgb) * image.width());
+    }
+    return image;
+}
+
+class Clients : public ::testing::Test {
+protected:
+    Clients() { fs::remove("/tmp/ready"); }
+
+    void TearDown() override {
+        // The last to start is the first to go.
+        for (; !programs_.empty(); programs_.pop_back()) {
+            programs_.back()->signal(SIGTERM);
+            programs_.back()->wait_for(10s);
+        }
+    }
+
+    // Its output goes to a file beside the pictures.
+    void start(const std::string& command) {
+        programs_.push_back(std::make_unique<Process>(Arguments{
+            "sh", "-c", "exec " + command + " >>" + shell_quote(result(".log")) + " 2>&1"}));
+    }
+
+    static fs::path result(const std::string& extension) {
+        return fs::path(read_file("/run/epaper-sim/control/out")) /
+               (::testing::UnitTest::GetInstance()->current_test_info()->name() + extension);
+    }
+
+    // Waits until the panel sleeps with the client's picture on it.
+    static void expect_rest(GuestPanel& panel, const std::function<Image()>& drawn,
+                            Dither dither = Dither::Auto) {
+        std::string wrong = "it never slept";
+        EXPECT_TRUE(eventually(
+            [&] {
+                if (panel.chip_state() != "deep-sleep") {
+                    return false;
+                }
+                const Image wanted = expected_picture(drawn(), panel.colours(), dither);
+                wrong = std::count(wanted.cells().begin(), wanted.cells().end(), wanted.at(0, 0)) >
+                                wanted.bounds().area() - 200
+                            ? "it is blank"
+                            : difference(panel.glass(), wanted);
+                return wrong.empty();
+            },
+            240s))
+            << wrong;
+        mock::write_png(result(".png"), panel.glass());
+    }
+
+    void expect_terminal(GuestPanel& panel, const std::function<Image()>& drawn,
+                         Dither dither = Dither::Auto) {
+        ASSERT_TRUE(eventually([] { return fs::exists("/tmp/ready"); }, 240s))
+            << read_file(result(".log"));
+        std::this_thread::sleep_for(3s);
+        expect_rest(panel, drawn, dither);
+        const Image before = panel.glass();
+        const std::size_t count = panel.refreshes().size();
+        keyboard_.type(KEY_X);
+        ASSERT_TRUE(eventually([&] { return panel.refreshes().size() > count; }));
+        expect_rest(panel, drawn, dither);
+        EXPECT_NE(panel.glass(), before);
+        const std::vector<mock::Refresh> all = panel.refreshes();
+        for (const mock::Refresh& refresh : std::span(all).subspan(count)) {
+            EXPECT_EQ(refresh.kind, mock::Waveform::Partial);
+            EXPECT_LE(refresh.window.area(), 40 * 32);
+        }
+    }
+
+    Keyboard keyboard_;
+    std::vector<std::unique_ptr<Process>> programs_;
+};
+
+// These need a guest that was booted with --console.
+class Console : public Clients {
+protected:
+    static void print(const std::string& text) { write_file("/dev/tty1", text); }
+};
+
+TEST_F(Console, TextIsAsWithThresholdAndAnIdleCursorLetsThePanelSleep) {
+    GuestPanel panel(sim::Setup("gdew029t5").with("rotation=90"));
+    std::string characters;
+    for (char c = '!'; c <= '~'; ++c) {
+        characters += c;
+    }
+    print("\x1b[H\x1b[2J" + characters + "\n");
+    start("sh -c " + shell_quote("exec <>/dev/tty1 >&0; " + kGreeting));
+    std::this_thread::sleep_for(60s);
+    EXPECT_LE(panel.refreshes().size(), 5U);
+    EXPECT_EQ(panel.chip_state(), "deep-sleep");
+    expect_terminal(
+        panel, [&] { return fbdev_contents(panel); }, Dither::Threshold);
+}
+
+TEST_F(Console, APictureFromEpaperctlStaysButForTheCursor) {
+    GuestPanel panel(quick("gdew029t5"));
+    print("\x1b[H\x1b[2Jconsole\n");
+    mock::write_png("/tmp/picture.png", panel.marked(1));
+    ASSERT_EQ(shell("epaperctl show /tmp/picture.png").status, 0);
+    std::this_thread::sleep_for(3s);
+    Image glass = panel.glass();
+    Image wanted = panel.marked(1);
+    glass.fill({0, 16, 8, 16}, kBlack);
+    wanted.fill({0, 16, 8, 16}, kBlack);
+    EXPECT_PICTURE(glass, wanted);
+}
+
+TEST_F(Console, Fbi) {
+    GuestPanel panel(quick("gdew042t2"));
+    const Image photo = Random(9).collage(400, 300);
+    mock::write_png("/tmp/picture.png", photo);
+    start("setsid -c fbi -d " + panel.card().framebuffer.string() +
+          " -noverbose -nocomments /tmp/picture.png <>/dev/tty1");
+    EXPECT_TRUE(panel.comes_to_show(expected_picture(photo, Colours::Mono, Dither::Auto)))
+        << read_file(result(".log"));
+    mock::write_png(result(".png"), panel.glass());
+}
+
+// With udev, the shipped rule and the shipped snippets, beside a second card that came first.
+class Desktop : public Clients {
+protected:
+    void SetUp() override {
+        fs::create_directories("/run/udev/rules.d");
+        fs::copy_file(kConfig + "60-epaper.rules", "/run/udev/rules.d/60-epaper.rules",
+                      fs::copy_options::skip_existing);
+        // What a user without rights reads must be outside the checkout.
+        fs::copy(kConfig, "/tmp/config",
+                 fs::copy_options::skip_existing | fs::copy_options::recursive);
+        start("/lib/systemd/systemd-udevd");
+        ASSERT_TRUE(eventually([] { return shell("udevadm control --ping").status == 0; }));
+        run({"modprobe", "bochs"});
+        panel_.emplace(sim::Setup("gdew042t2").at_speed(10));
+        run({"udevadm", "trigger", "--settle", "--action=add", "-s", "input", "-s", "misc", "-s",
+             "mem", "-s", "tty"});
+        run({"udevadm", "settle"});
+        ASSERT_EQ(fs::canonical("/dev/dri/epaper"), panel_->card().node);
+        ASSERT_NE(panel_->card().node, "/dev/dri/card0");
+    }
+
+    // Runs a compositor as a user of the group video, with a seat.
+    void start_session(const std::string& command) {
+        ASSERT_EQ(shell("install -d -m 700 -o 65534 /tmp/session && rm -f /run/seatd.sock").status,
+                  0);
+        start("env SEATD_VTBOUND=0 seatd -g video");
+        ASSERT_TRUE(eventually([] { return fs::exists("/run/seatd.sock"); }));
+        write_file("/tmp/shell", "#!/bin/sh\n" + kGreeting + "\n");
+        fs::permissions("/tmp/shell", fs::perms::all);
+        start(kAsUser +
+              "env -C / HOME=/tmp/session XDG_RUNTIME_DIR=/tmp/session XDG_CONFIG_HOME=/tmp/config "
+              "SHELL=/tmp/shell LIBSEAT_BACKEND=seatd " +
+              command);
+    }
+
+    GuestPanel& panel() { return *panel_; }
+    void expect_terminal() {
+        Clients::expect_terminal(*panel_, [&] { return scanout(*panel_); });
+    }
+
+    const std::string kAsUser = "setpriv --reuid=65534 --regid=65534 --groups=video ";
+
+private:
+    std::optional<GuestPanel> panel_;
+};
+
+TEST_F(Desktop, TheGroupVideoNeedsNoSudo) {
+    const Outcome outcome = shell("cp $(command -v epaperctl) /tmp && " + kAsUser +
+                                  "sh -ec 'cd /tmp; ./epaperctl set border black; ./epaperctl "
+                                  "test-pattern; ./epaperctl refresh; ./epaperctl doctor'");
+    EXPECT_EQ(outcome.status, 0) << outcome.output;
+    EXPECT_EQ(panel().refreshes().size(), 2U);
+    mock::write_png(result(".png"), panel().glass());
+}
+
+TEST_F(Desktop, XorgWithXterm) {
+    start("Xorg :1 vt2 -config " + kConfig +
+          "xorg.conf -logfile /tmp/Xorg.log -nolisten tcp -noreset -extension GLX");
+    ASSERT_TRUE(eventually([] { return fs::exists("/tmp/.X11-unix/X1"); }, 240s));
+    start("xterm -display :1 -geometry 38x14+20+10 -fn 9x15 -bg white -fg black -e sh -c " +
+          shell_quote(kGreeting));
+    expect_terminal();
+}
+
+TEST_F(Desktop, Weston) {
+    start_session("weston --config=/tmp/config/weston.ini --socket=wayland-1 --drm-device=" +
+                  panel().card().node.filename().string());
+    ASSERT_TRUE(eventually([] { return fs::exists("/tmp/session/wayland-1"); }, 240s))
+        << read_file(result(".log"));
+    start(kAsUser +
+          "env -C / HOME=/tmp/session XDG_RUNTIME_DIR=/tmp/session WAYLAND_DISPLAY=wayland-1 "
+          "weston-terminal --maximized --shell=/tmp/shell");
+    expect_terminal();
+}
+
+TEST_F(Desktop, SwayWithFoot) {
+    fs::create_directories("/tmp/config/foot");
+    fs::copy_file("/tmp/config/foot.ini", "/tmp/config/foot/foot.ini");
+    start_session(
+        "WLR_DRM_DEVICES=/dev/dri/epaper WLR_RENDERER=pixman sway -c /tmp/config/sway.conf");
+    expect_terminal();
+}
+
+}  // namespace
+}  // namespace epaper::test

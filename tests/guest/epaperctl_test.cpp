@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// epaperctl as users run it.
+
+#include <thread>
+
+#include "guest/guest_panel.h"
+#include "mock/png_file.h"
+
+namespace epaper::test {
+namespace {
+
+// A copy that a user without rights can reach, wherever the checkout is.
+const std::string kAsNobody =
+    "cp $(command -v epaperctl) /tmp && setpriv --reuid=65534 --regid=65534 --clear-groups "
+    "/tmp/epaperctl ";
+
+void expect_outcome(const std::string& command, int status, const std::string& text) {
+    const Outcome outcome = shell(command);
+    EXPECT_EQ(outcome.status, status) << command << ": " << outcome.output;
+    EXPECT_THAT(outcome.output, HasSubstr(text)) << command;
+}
+
+std::string saved(const Image& image) {
+    mock::write_png("/tmp/picture.png", image);
+    return "/tmp/picture.png";
+}
+
+TEST(Epaperctl, ShowReturnsWhenThePictureIsUpItStaysAndASecondRefreshesOnlyWhatDiffers) {
+    for (const std::string property : {"rotation=90", "no-fbdev", "invert"}) {
+        SCOPED_TRACE(property);
+        GuestPanel panel(sim::Setup("gdew029t5").at_speed(4).with(property));
+        Image picture = panel.marked(1);
+        expect_outcome("epaperctl show " + saved(picture), 0, "");
+        EXPECT_PICTURE(panel.glass(), picture);
+        picture.fill({19, 21, 18, 14}, kBlack);
+        expect_outcome("cat " + saved(picture) + " | epaperctl show -", 0, "");
+        std::this_thread::sleep_for(300ms);
+        EXPECT_PICTURE(panel.glass(), picture);
+        EXPECT_EQ(panel.refreshes().size(), 2U);
+        EXPECT_TRUE(panel.last_window_was({19, 21, 18, 14}));
+    }
+}
+
+TEST(Epaperctl, RedGreyAndSevenColoursArrivePixelForPixel) {
+    for (const sim::Setup& setup :
+         {quick("gdew0213z16"), quick("acep565"), quick("gdew042t2").with("grey").with("invert")}) {
+        GuestPanel panel(setup);
+        const Image picture =
+            marked_picture(panel.screen().w, panel.screen().h,
+                           setup.properties.empty() ? panel.colours() : Colours::Grey, 1);
+        expect_outcome("epaperctl show " + saved(picture), 0, "");
+        EXPECT_PICTURE(panel.glass(), picture);
+    }
+}
+
+TEST(Epaperctl, TheOtherCommandsDoWhatTheySay) {
+    GuestPanel panel(quick("gdew029t5"));
+    expect_outcome("epaperctl refresh", 1, "nothing has been drawn");
+    expect_outcome("epaperctl test-pattern", 0, "");
+    EXPECT_EQ(panel.glass().at(127, 295), kBlack);
+    EXPECT_EQ(panel.glass().at(126, 294), kWhite);
+    expect_outcome("epaperctl clear --no-wait && epaperctl wait && epaperctl refresh", 0, "");
+    EXPECT_PICTURE(panel.glass(), Image(128, 296, kWhite));
+    expect_outcome("epaperctl status", 0, "refreshes: 2 full, 0 fast, 1 partial");
+    expect_outcome("epaperctl status --json", 0, "\"refreshes_full\": 2,");
+    expect_outcome("epaperctl list", 0, " gdew029t5 idle\n");
+    expect_outcome("epaperctl set budget 7 && epaperctl get budget", 0, "7\n");
+    expect_outcome("epaperctl get", 0, "\nprofile balanced\n");
+    expect_outcome("epaperctl doctor", 0, "No problem found");
+}
+
+TEST(Epaperctl, EachFailureHasItsCodeAndLeavesTheGlassAlone) {
+    expect_outcome("epaperctl clear", 4, "no e-paper panel found");
+    GuestPanel panel(quick("gdew029t5"));
+    expect_outcome("epaperctl set budget 0", 2, "it takes 1 to 1000");
+    expect_outcome("epaperctl set state idle", 2, "not a setting");
+    expect_outcome("epaperctl get ../uevent", 2, "unknown key");
+    expect_outcome("head -c 200 " + saved(panel.marked(1)) + " | epaperctl show -", 3,
+                   "truncated or damaged PNG");
+    expect_outcome("epaperctl clear --device card7", 4, "card7 is not an e-paper panel");
+    expect_outcome(kAsNobody + "clear", 6, "join the group video");
+    {
+        const Client holder(panel);
+        expect_outcome("epaperctl clear", 5, "another program");
+    }
+    EXPECT_TRUE(panel.refreshes().empty());
+}
+
+TEST(Epaperctl, AHeldRefreshIsExplainedByTheTimeoutTheTerminalAndTheDoctor) {
+    GuestPanel panel(quick("gdew0213z16").with("budget=1"));
+    expect_outcome("epaperctl clear && epaperctl test-pattern --timeout 0.3", 8,
+                   "timed out: the wear budget is used up");
+    expect_outcome("script -qec 'epaperctl wait --timeout 0.5' /dev/null", 8,
+                   "\rthe wear budget is used up, 1");
+    expect_outcome("epaperctl doctor", 1, "remedy: wait, or accept more wear");
+}
+
+TEST(Epaperctl, FindsThePanelBesideAnotherCardInEitherOrder) {
+    for (const bool other_first : {true, false}) {
+        run({other_first ? "modprobe" : "true", "bochs"});
+        {
+            GuestPanel first(quick("gdew029t5"));
+            run({"modprobe", "bochs"});
+            GuestPanel second(quick("gdeh0154d67"));
+            EXPECT_EQ(first.card().node == "/dev/dri/card0", !other_first);
+            expect_outcome("epaperctl show " + saved(first.marked(1)), 0, "");
+            expect_outcome("epaperctl --device " + second.card().node.string() + " show " +
+                               saved(second.marked(2)),
+                           0, "");
+            EXPECT_PICTURE(first.glass(), first.marked(1));
+            EXPECT_PICTURE(second.glass(), second.marked(2));
+        }
+        run({"rmmod", "bochs"});
+    }
+}
+
+TEST(Doctor, NoOverlay) {
+    expect_outcome("epaperctl doctor", 1,
+                   "no overlay describes a panel\n remedy: add a line such as dtoverlay=");
+}
+
+TEST(Doctor, ModuleNotLoadedAndSpidevInTheWay) {
+    GuestPanel panel(quick("gdew029t5"));
+    run({"rmmod", "epaper_drm"});
+    expect_outcome("epaperctl doctor", 1, "is not loaded\n remedy: run 'sudo modprobe epaper_drm'");
+    run({"modprobe", "spidev"});
+    write_file(panel.rig().device() / "driver_override", "spidev");
+    write_file("/sys/bus/spi/drivers_probe", panel.rig().device().filename());
+    expect_outcome("epaperctl doctor", 1, "spidev holds the chip select");
+}
+
+TEST(Doctor, AFailedProbe) {
+    const GuestPanel panel(quick("gdew029t5").with("rotation=45"));
+    expect_outcome("epaperctl doctor", 1,
+                   "rotation is 45, not 0, 90, 180 or 270\n remedy: correct that");
+}
+
+TEST(Doctor, ADeferredProbe) {
+    const GuestPanel panel(quick("gdew029t5").with("thermal-zone=attic"));
+    expect_outcome("epaperctl doctor", 1, "there is no zone \"attic\"\n remedy: provide");
+}
+
+TEST(Doctor, StuckBusyAndNoPermission) {
+    const GuestPanel panel(quick("gdew029t5").with_fault("busy-stuck"));
+    expect_outcome("epaperctl clear", 7, "BUSY is stuck");
+    expect_outcome("epaperctl doctor", 1,
+                   "fault busy-stuck\n remedy: BUSY is stuck: check the panel's name");
+    expect_outcome(kAsNobody + "doctor", 1, "remedy: run 'sudo adduser $USER video'");
+}
+
+}  // namespace
+}  // namespace epaper::test

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Every way of drawing, against the loaded module: the glass, and the window on the wire.
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <xf86drm.h>
+
+#include <thread>
+
+#include "guest/guest_panel.h"
+
+namespace epaper::test {
+namespace {
+
+// Blank in a marked picture. The clips that tests report are larger.
+constexpr Rect kBox{19, 21, 18, 14};
+constexpr Rect kOtherBox{16, 40, 20, 10};
+constexpr Rect kUnreported{70, 14, 9, 9};
+
+class Drawing : public ::testing::TestWithParam<PanelAndRotation> {
+protected:
+    static sim::Setup setup() {
+        const auto& [name, rotation] = GetParam();
+        return rotation == 0 ? quick(name)
+                             : quick(name).with("rotation=" + std::to_string(rotation));
+    }
+
+    GuestPanel panel{setup()};
+    Image picture = panel.marked(1);
+};
+
+TEST_P(Drawing, LegacyModesetPageFlipAndDirtyfb) {
+    const kms::Card card(panel.card().node);
+    ASSERT_EQ((Rect{0, 0, card.width(), card.height()}), panel.screen());
+    EXPECT_EQ(card.mode().vrefresh, 30U);
+    EXPECT_NEAR(1.0 * card.width_mm() / card.height_mm(), 1.0 * card.width() / card.height(), 0.06);
+    const kms::Buffer first(card, card.width(), card.height());
+    const kms::Buffer second(card, card.width(), card.height());
+
+    first.draw(picture);
+    std::uint32_t connector = card.connector();
+    drmModeModeInfo mode = card.mode();
+    ASSERT_EQ(drmModeSetCrtc(card.fd(), card.crtc(), first.id(), 0, 0, &connector, 1, &mode), 0);
+    ASSERT_TRUE(panel.comes_to_show(picture));
+    EXPECT_EQ(panel.refreshes().back().kind, mock::Waveform::Full);
+
+    picture.fill(kBox, kBlack);
+    second.draw(picture);
+    ASSERT_EQ(
+        drmModePageFlip(card.fd(), card.crtc(), second.id(), DRM_MODE_PAGE_FLIP_EVENT, nullptr), 0);
+    wait_for_flip(card);
+    ASSERT_TRUE(panel.comes_to_show(picture));
+    EXPECT_TRUE(panel.last_window_was(kBox));
+
+    picture.fill(kOtherBox, kBlack);
+    second.draw(picture);
+    second.draw(Image(kUnreported.w, kUnreported.h, kBlack), kUnreported.x, kUnreported.y);
+    drmModeClip clip{12, 36, 50, 60};
+    ASSERT_EQ(drmModeDirtyFB(card.fd(), second.id(), &clip, 1), 0);
+    ASSERT_TRUE(panel.comes_to_show(picture));
+    EXPECT_TRUE(panel.last_window_was(kOtherBox));
+}
+
+TEST_P(Drawing, AtomicModesetAndDamageClipsInALargerFramebuffer) {
+    const kms::Card card(panel.card().node);
+    const kms::Buffer buffer(card, card.width() + 37, card.height() + 20);
+    buffer.draw(picture, 13, 5);
+    card.commit({.framebuffer = buffer.id(), .x = 13, .y = 5});
+    ASSERT_TRUE(panel.comes_to_show(picture));
+
+    picture.fill(kBox, kBlack);
+    buffer.draw(picture, 13, 5);
+    buffer.draw(Image(kUnreported.w, kUnreported.h, kBlack), 13 + kUnreported.x, 5 + kUnreported.y);
+    card.commit({.framebuffer = buffer.id(),
+                 .damage = {{0, 0, 40, 50}, {40, 20, 20, 30}},
+                 .x = 13,
+                 .y = 5});
+    ASSERT_TRUE(panel.comes_to_show(picture));
+    EXPECT_TRUE(panel.last_window_was(kBox));
+
+    // The same picture elsewhere in the buffer, reached by an offset.
+    picture.fill(kOtherBox, kBlack);
+    buffer.draw(picture, 2, 11);
+    const std::array<std::uint32_t, 4> handles{buffer.handle()};
+    const std::array<std::uint32_t, 4> pitches{buffer.pitch()};
+    const std::array<std::uint32_t, 4> offsets{11 * buffer.pitch() + 8};
+    std::uint32_t part = 0;
+    ASSERT_EQ(drmModeAddFB2(card.fd(), card.width(), card.height(), DRM_FORMAT_XRGB8888,
+                            handles.data(), pitches.data(), offsets.data(), &part, 0),
+              0);
+    card.commit({part});
+    ASSERT_TRUE(panel.comes_to_show(picture));
+    EXPECT_TRUE(panel.last_window_was(kOtherBox));
+}
+
+TEST_P(Drawing, FbdevWriteAndMmapWithNoConsole) {
+    const kms::Fbdev fbdev(panel.card().framebuffer);
+    fbdev.write(picture);
+    ASSERT_TRUE(panel.comes_to_show(picture));
+
+    picture.fill(kBox, kBlack);
+    Image rows(picture.width(), kBox.h);
+    std::copy_n(&picture.at(0, kBox.y), rows.cells().size(), rows.cells().begin());
+    fbdev.write(rows, kBox.y);
+    ASSERT_TRUE(panel.comes_to_show(picture));
+    EXPECT_TRUE(panel.last_window_was(kBox));
+
+    // Within one row, so that the kernel cannot see half of it.
+    const Rect line{24, 44, 16, 1};
+    const std::size_t size = fbdev.pitch() * picture.height();
+    void* map = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, fbdev.fd(), 0);
+    ASSERT_NE(map, MAP_FAILED);
+    picture.fill(line, kBlack);
+    std::fill_n(static_cast<Rgb*>(map) + line.y * fbdev.pitch() / sizeof(Rgb) + line.x, line.w,
+                kBlack);
+    EXPECT_TRUE(panel.comes_to_show(picture));
+    EXPECT_LT(panel.refreshes().back().bytes,
+              std::get<0>(GetParam()) == "acep565" ? 135'000U : 400U);
+    munmap(map, size);
+}
+
+INSTANTIATE_TEST_SUITE_P(, Drawing,
+                         ::testing::Combine(::testing::ValuesIn(all_panels()),
+                                            ::testing::Values(0U, 90U, 180U, 270U)),
+                         NameOfParam());
+
+TEST(Kms, TheSizeInMillimetresIsTheDatasheets) {
+    const std::vector<std::tuple<std::string, int, int>> sizes{{"gdew029t5", 29, 67},
+                                                               {"gdew0213z16", 24, 49},
+                                                               {"gdem035t81", 38, 80},
+                                                               {"gdew075t8", 163, 98}};
+    for (const auto& [name, width, height] : sizes) {
+        const GuestPanel panel(quick(name));
+        const kms::Card card(panel.card().node);
+        EXPECT_EQ(std::pair(card.width_mm(), card.height_mm()), std::pair(width, height));
+    }
+}
+
+TEST(Kms, Rgb565AndR8AreShown) {
+    GuestPanel panel(quick("gdew0213z16"));
+    const kms::Card card(panel.card().node);
+    const kms::Buffer words(card, card.width(), card.height(), DRM_FORMAT_RGB565);
+    const kms::Buffer bytes(card, card.width(), card.height(), DRM_FORMAT_R8);
+    const Image picture = panel.marked(2);
+    Image greys(picture.width(), picture.height());
+    for (int y = 0; y < picture.height(); ++y) {
+        for (int x = 0; x < picture.width(); ++x) {
+            const Rgb rgb = picture.at(x, y);
+            words.bytes()[y * words.pitch() + 2 * x] = rgb & 0xff;
+            words.bytes()[y * words.pitch() + 2 * x + 1] = rgb == kRed ? 0xf8 : rgb & 0xff;
+            bytes.bytes()[y * bytes.pitch() + x] = (x + y) & 0xff;
+            greys.at(x, y) = 0x010101 * ((x + y) & 0xff);
+        }
+    }
+    card.commit({words.id()});
+    EXPECT_TRUE(panel.comes_to_show(picture));
+    card.commit({bytes.id()});
+    EXPECT_TRUE(panel.comes_to_show(expected_picture(greys, Colours::Red, Dither::Auto)));
+}
+
+TEST(Kms, ABufferImportedFromAnotherCardIsShown) {
+    GuestPanel panel(quick("gdew029t5"));
+    run({"modprobe", "vgem"});
+    {
+        const Fd other(check(drmOpen("vgem", nullptr), "vgem"));
+        const kms::Card card(panel.card().node);
+        drm_mode_create_dumb dumb{.height = 296, .width = 128, .bpp = 32};
+        int exported = -1;
+        ASSERT_EQ(drmIoctl(other.get(), DRM_IOCTL_MODE_CREATE_DUMB, &dumb), 0);
+        ASSERT_EQ(drmPrimeHandleToFD(other.get(), dumb.handle, DRM_CLOEXEC | DRM_RDWR, &exported),
+                  0);
+        const Fd dma_buf(exported);
+        const Image picture = panel.marked(3);
+        void* map = mmap(nullptr, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, dma_buf.get(), 0);
+        ASSERT_NE(map, MAP_FAILED);
+        std::copy(picture.cells().begin(), picture.cells().end(), static_cast<Rgb*>(map));
+        munmap(map, dumb.size);
+
+        std::uint32_t handle = 0;
+        std::uint32_t framebuffer = 0;
+        ASSERT_EQ(drmPrimeFDToHandle(card.fd(), dma_buf.get(), &handle), 0);
+        ASSERT_EQ(drmModeAddFB(card.fd(), 128, 296, 24, 32, dumb.pitch, handle, &framebuffer), 0);
+        card.commit({framebuffer});
+        EXPECT_TRUE(panel.comes_to_show(picture));
+    }
+    run({"rmmod", "vgem"});
+}
+
+TEST(Kms, LoadingLeavingAndDpmsDoNotWipeTheGlass) {
+    GuestPanel panel(quick("gdew029t5"));
+    ASSERT_TRUE(eventually([&] { return panel.chip_state() == "deep-sleep"; }));
+    EXPECT_TRUE(panel.refreshes().empty());
+    const kms::Fbdev fbdev(panel.card().framebuffer);
+    fbdev.write(panel.marked(4));
+    ASSERT_TRUE(panel.comes_to_show(panel.marked(4)));
+    {
+        Client client(panel);
+        client.show(panel.marked(5));
+        client.card.commit({.framebuffer = client.buffer.id(), .active = false});
+    }
+    std::this_thread::sleep_for(300ms);
+    EXPECT_TRUE(panel.comes_to_show(panel.marked(5)));
+
+    // fbdev comes back whole as soon as anything is drawn in it.
+    Image picture = panel.marked(4);
+    picture.fill({0, 100, 128, 1}, kBlack);
+    fbdev.write(Image(128, 1, kBlack), 100);
+    EXPECT_TRUE(panel.comes_to_show(picture));
+    panel.rig().unbind();
+    EXPECT_PICTURE(panel.glass(), picture);
+}
+
+TEST(Kms, FbdevCanBeTurnedOff) {
+    const GuestPanel panel(quick("gdew029t5").with("no-fbdev"));
+    EXPECT_EQ(panel.card().framebuffer, "");
+}
+
+}  // namespace
+}  // namespace epaper::test

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * What writing a window puts on the wire, against the datasheets' layouts.
+ */
+
+#include <kunit/test.h>
+
+#include "core/family.h"
+
+struct recorder {
+	struct epaper_bus bus;
+	u8 buffer[32];
+	char text[200];
+	size_t used;
+};
+
+static int recorder_write(struct epaper_bus *bus, u8 code, size_t len)
+{
+	struct recorder *r = container_of(bus, struct recorder, bus);
+
+	r->used += scnprintf(r->text + r->used, sizeof(r->text) - r->used, "%02x:%*phN ", code,
+			     (int)len, bus->buffer);
+
+	return 0;
+}
+
+static const struct epaper_bus_ops recorder_ops = { .write = recorder_write };
+
+/* Every byte of plane 0 is 0xc5, of plane 1 is 0x81, and of plane 2 is 0x10. */
+struct encoding_case {
+	const char *name;
+	const struct epaper_panel *panel;
+	struct epaper_rect window;
+	const char *expected;
+};
+
+static const struct encoding_case encoding_cases[] = {
+	{
+		"IL0373: one byte of x, ends inclusive", &epaper_gdew029t5, { 6, 255, 8, 257 },
+		"91: 90:303f00ff010001 10:c5c5c5c5 13:c5c5c5c5 "
+	}, {
+		"IL0373: at least two banks and two rows", &epaper_gdew029t5, { 15, 295, 16, 296 },
+		"91: 90:707f0126012701 10:c5c5c5c5 13:c5c5c5c5 "
+	}, {
+		"IL0373: red is 0", &epaper_gdew0213z16, { 0, 0, 1, 1 },
+		"91: 90:000f0000000101 10:c5c5c5c5 13:7e7e7e7e "
+	}, {
+		"IL0371: high bytes first, white is 3", &epaper_gdew075t8, { 32, 300, 33, 301 },
+		"91: 90:01000107012c012c01 10:33000303 "
+	}, {
+		"UC8159: red is 4", &epaper_gdew075z09, { 0, 0, 1, 1 },
+		"91: 90:000000070000000000 10:43000304 "
+	}, {
+		"SSD1685: x in bytes, y low byte first", &epaper_gdem035t81, { 9, 255, 10, 257 },
+		"44:0909 45:ff000001 4e:09 4f:ff00 24:c5c5 4e:09 4f:ff00 26:c5c5 "
+	}, {
+		"SSD1685: source offset", &epaper_gdey029t71h, { 0, 0, 1, 1 },
+		"44:0101 45:00000000 4e:01 4f:0000 24:c5 4e:01 4f:0000 26:c5 "
+	}, {
+		"SSD1680: red is 1", &epaper_gdem029c90, { 2, 3, 3, 4 },
+		"44:0202 45:03000300 4e:02 4f:0300 24:c5 4e:02 4f:0300 26:81 "
+	}, {
+		"SSD1677: x in pixels, rows reversed", &epaper_gdeq0426t82, { 32, 0, 33, 2 },
+		"44:00010701 45:df01de01 4e:0001 4f:df01 24:c5c5 4e:0001 4f:df01 26:c5c5 "
+	},
+};
+
+KUNIT_ARRAY_PARAM_DESC(encoding, encoding_cases, name);
+
+static void epaper_test_encoding(struct kunit *test)
+{
+	static const u8 fill[EPAPER_MAX_PLANES] = { 0xc5, 0x81, 0x10 };
+	const struct encoding_case *c = test->param_value;
+	struct recorder r = { .bus = { .ops = &recorder_ops, .buffer = r.buffer } };
+	struct epaper_link link = { .bus = &r.bus, .panel = c->panel };
+	int plane, planes = epaper_palette_planes(c->panel->palette);
+	struct epaper_frame frame;
+	size_t size;
+
+	size = epaper_frame_init(&frame, c->panel->width, c->panel->height, planes, NULL);
+	frame.bits = kunit_kmalloc(test, size, GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, frame.bits);
+	for (plane = 0; plane < planes; plane++)
+		memset(epaper_frame_row(&frame, plane, 0), fill[plane], size / planes);
+
+	c->panel->family->write(&link, EPAPER_WAVEFORM_FULL, c->window, &frame, &frame);
+
+	KUNIT_EXPECT_STREQ(test, r.text, c->expected);
+}
+
+static struct kunit_case epaper_encoding_cases[] = {
+	KUNIT_CASE_PARAM(epaper_test_encoding, encoding_gen_params),
+	{}
+};
+
+static struct kunit_suite epaper_encoding_suite = {
+	.name = "epaper_encoding",
+	.test_cases = epaper_encoding_cases,
+};
+
+kunit_test_suite(epaper_encoding_suite);

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * The scheduler's decisions, as a table.
+ */
+
+#include <kunit/test.h>
+
+#include "core/schedule.h"
+
+/*
+ * Each case starts with @paid full refreshes at 1000 s, which is also when the
+ * controller was last active, and then has @changes changes, 200 ms apart,
+ * the last of them at 1010 s. Times are in ms from that moment.
+ */
+#define REFRESHED_AT	1000000
+#define CHANGED_AT	1010000
+
+struct schedule_case {
+	const char *name;
+	enum epaper_profile profile;
+	int paid;
+	int changes;
+	bool blinking;
+	int failures;
+	struct epaper_need need;
+	int now;
+
+	enum epaper_action action;
+	enum epaper_reason reason;
+	int wake_at;
+};
+
+#define ASLEEP		.has_picture = true, .power = EPAPER_POWER_ASLEEP
+#define PARTIAL		ASLEEP, .differs = true, .partial = true, .refresh_ms = 400
+#define FULL		ASLEEP, .differs = true, .refresh_ms = 15000
+#define BALANCED	.profile = EPAPER_PROFILE_BALANCED
+
+static const struct schedule_case schedule_cases[] = {
+	{
+		"asleep with nothing to do runs no timer", BALANCED, .need = { ASLEEP },
+		.wake_at = -1,
+	}, {
+		"a change settles", BALANCED, .changes = 1, .need = { PARTIAL },
+		.reason = EPAPER_REASON_SETTLING, .wake_at = 8,
+	}, {
+		"then it goes", BALANCED, .changes = 1, .need = { PARTIAL }, .now = 8,
+		.action = EPAPER_ACTION_REFRESH,
+	}, {
+		"endless drawing is cut short", BALANCED, .changes = 3, .need = { FULL },
+		.reason = EPAPER_REASON_SETTLING, .wake_at = 200,
+	}, {
+		"the last of the budget", BALANCED, .paid = 19, .changes = 1, .need = { FULL },
+		.now = 300, .action = EPAPER_ACTION_REFRESH,
+	}, {
+		"an empty budget holds", BALANCED, .paid = 20, .changes = 1, .need = { FULL },
+		.reason = EPAPER_REASON_BUDGET, .wake_at = 170001,
+	}, {
+		"but not a partial", BALANCED, .paid = 20, .changes = 1, .need = { PARTIAL },
+		.now = 8, .action = EPAPER_ACTION_REFRESH,
+	}, {
+		"nor in interactive", .profile = EPAPER_PROFILE_INTERACTIVE, .paid = 50,
+		.changes = 1, .need = { FULL }, .now = 300, .action = EPAPER_ACTION_REFRESH,
+	}, {
+		"datasheet keeps the interval", .profile = EPAPER_PROFILE_DATASHEET, .paid = 1,
+		.changes = 1, .need = { FULL }, .reason = EPAPER_REASON_INTERVAL, .wake_at = 170001,
+	}, {
+		"one undoing is shown", BALANCED, .changes = 2, .blinking = true,
+		.need = { PARTIAL }, .action = EPAPER_ACTION_REFRESH,
+	}, {
+		"two are a blink", BALANCED, .changes = 3, .blinking = true, .need = { PARTIAL },
+		.reason = EPAPER_REASON_BLINK, .wake_at = 1500,
+	}, {
+		"below the soft limit", BALANCED, .changes = 1, .need = { ASLEEP, .ghosts = 9 },
+		.wake_at = -1,
+	}, {
+		"the soft limit waits for a pause", BALANCED, .changes = 1,
+		.need = { ASLEEP, .ghosts = 10 }, .wake_at = 3000,
+	}, {
+		"the hard limit does not", BALANCED, .changes = 1,
+		.need = { PARTIAL, .ghosts = 50 }, .now = 8, .action = EPAPER_ACTION_CLEAN,
+	}, {
+		"unless the budget is empty", BALANCED, .paid = 20, .changes = 1,
+		.need = { PARTIAL, .ghosts = 50 }, .now = 8, .action = EPAPER_ACTION_REFRESH,
+	}, {
+		"the temperature comes first", BALANCED, .changes = 1,
+		.need = { PARTIAL, .readings_old = true }, .now = 8, .action = EPAPER_ACTION_PROBE,
+	}, {
+		"the third retry waits 4 s", BALANCED, .changes = 1, .failures = 3,
+		.need = { FULL }, .reason = EPAPER_REASON_RETRY, .wake_at = 4000,
+	}, {
+		"no retry waits over 64 s", BALANCED, .changes = 1, .failures = 40,
+		.need = { FULL }, .reason = EPAPER_REASON_RETRY, .wake_at = 64000,
+	}, {
+		"high voltage goes after 1 s", BALANCED, .now = -9000,
+		.need = { .power = EPAPER_POWER_HIGH_VOLTAGE }, .action = EPAPER_ACTION_POWER_OFF,
+	}, {
+		"sleep comes after 5 s", BALANCED, .need = { .power = EPAPER_POWER_STANDBY },
+		.now = -5001, .wake_at = -5000,
+	},
+};
+
+KUNIT_ARRAY_PARAM_DESC(schedule, schedule_cases, name);
+
+static void epaper_test_schedule(struct kunit *test)
+{
+	const struct schedule_case *c = test->param_value;
+	struct epaper_schedule sched = { .active_at = REFRESHED_AT };
+	struct epaper_decision decision;
+	int i;
+
+	epaper_settings_init(sched.settings, &epaper_gdew029t5);
+	epaper_schedule_set(&sched, EPAPER_SET_PROFILE, c->profile, 0);
+
+	for (i = 0; i < c->paid; i++)
+		epaper_schedule_refreshed(&sched, true, REFRESHED_AT);
+	for (i = c->changes - 1; i >= 0; i--) {
+		struct epaper_change change = { { 0, 0, 1, 2 }, c->blinking ? 1 : 1 + i };
+
+		epaper_schedule_changed(&sched, &change, CHANGED_AT - 200 * i);
+	}
+	for (i = 0; i < c->failures; i++)
+		epaper_schedule_failed(&sched, CHANGED_AT);
+
+	decision = epaper_schedule_decide(&sched, &c->need, CHANGED_AT + c->now);
+
+	KUNIT_EXPECT_EQ(test, decision.action, c->action);
+	if (c->action)
+		return;
+
+	KUNIT_EXPECT_EQ(test, decision.reason, c->reason);
+	KUNIT_EXPECT_EQ(test, decision.wake_at,
+			c->wake_at == -1 ? EPAPER_NEVER : CHANGED_AT + c->wake_at);
+}
+
+static struct kunit_case epaper_schedule_cases[] = {
+	KUNIT_CASE_PARAM(epaper_test_schedule, schedule_gen_params),
+	{}
+};
+
+static struct kunit_suite epaper_schedule_suite = {
+	.name = "epaper_schedule",
+	.test_cases = epaper_schedule_cases,
+};
+
+kunit_test_suite(epaper_schedule_suite);
