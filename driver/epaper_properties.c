@@ -21,6 +21,16 @@ static int epaper_read_number(struct device *dev, const char *name, u32 *value)
 	return 1;
 }
 
+static int epaper_read_string(struct device *dev, const char *name, const char **value)
+{
+	/* Counted first: reading a software node's number as a string "succeeds" with none. */
+	if (device_property_string_array_count(dev, name) != 1 ||
+	    device_property_read_string(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be one string\n", name);
+
+	return 0;
+}
+
 /**
  * epaper_read_rotation() - read the rotation
  * @dev: the panel's device
@@ -73,8 +83,8 @@ static int epaper_read_thermal_zone(struct epaper_spi *wires)
 	if (!device_property_present(dev, name))
 		return 0;
 
-	if (device_property_read_string(dev, name, &wires->thermal_zone))
-		return dev_err_probe(dev, -EINVAL, "%s must be a string\n", name);
+	if (epaper_read_string(dev, name, &wires->thermal_zone))
+		return -EINVAL;
 
 	if (IS_ERR(thermal_zone_get_zone_by_name(wires->thermal_zone)))
 		return dev_err_probe(dev, -EPROBE_DEFER, "%s: there is no zone \"%s\"\n", name,
@@ -110,8 +120,8 @@ static int epaper_read_word(struct device *dev, const struct epaper_setting_info
 	const char *word;
 	int ret;
 
-	if (device_property_read_string(dev, info->property, &word))
-		return dev_err_probe(dev, -EINVAL, "%s must be a string\n", info->property);
+	if (epaper_read_string(dev, info->property, &word))
+		return -EINVAL;
 
 	ret = match_string(info->words, info->max + 1, word);
 	if (ret < 0)
