@@ -45,7 +45,7 @@ test: test-host test-guest
 
 test-programs:
 	$(call packages,tools sim guest test)
-	$(call programs,tests,epaperctl epaper-sim guest-tests)
+	$(call programs,tests,epaperctl epaper-sim guest-tests render-peak)
 
 test-host: test-programs
 	$(call say,building the host suites with ASan and UBSan)

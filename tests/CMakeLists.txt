@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# The sanitized build makes the host suites; the plain one makes those for the guest.
+# host-tests is made in the sanitized build, and the other programs in the plain one.
 
 find_package(GTest REQUIRED)
 
@@ -30,10 +30,12 @@ target_compile_options(core PRIVATE -fno-strict-aliasing -fno-tree-vectorize
 add_library(virtual_panel STATIC host/core.cpp host/virtual_panel.cpp)
 target_link_libraries(virtual_panel PUBLIC core support)
 
-if(EPAPER_SANITIZE)
-  file(GLOB host_sources CONFIGURE_DEPENDS host/*_test.cpp)
-  add_suite(host-tests "virtual_panel;sim;ctl" ${host_sources})
-else()
-  file(GLOB guest_sources CONFIGURE_DEPENDS guest/*.cpp)
-  add_suite(guest-tests sim ${guest_sources})
-endif()
+file(GLOB host_sources CONFIGURE_DEPENDS host/*_test.cpp)
+add_suite(host-tests "virtual_panel;sim;ctl" ${host_sources})
+
+file(GLOB guest_sources CONFIGURE_DEPENDS guest/*.cpp)
+add_suite(guest-tests sim ${guest_sources})
+
+add_executable(render-peak host/render_peak.cpp)
+set_target_properties(render-peak PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
+target_link_libraries(render-peak PRIVATE ctl)

@@ -163,13 +163,6 @@ void Client::paint(const Rect& rect, Rgb colour) {
     card.commit({buffer.id(), {rect}});
 }
 
-Outcome shell(const std::string& command) {
-    const Fd output = scratch_file();
-    const int status = Process({"bash", "-c", command}, {-1, output.get(), output.get()}).wait();
-    lseek(output.get(), 0, SEEK_SET);
-    return {status, read_rest(output.get(), command)};
-}
-
 void wait_for_flip(const kms::Card& card) {
     pollfd readable{card.fd(), POLLIN, 0};
     drm_event_vblank event{};

@@ -10,6 +10,7 @@
 #include "sim/rig.h"
 #include "support/checks.h"
 #include "support/pictures.h"
+#include "support/shell.h"
 
 namespace epaper::test {
 
@@ -74,14 +75,6 @@ public:
     kms::Buffer buffer;
     Image picture;
 };
-
-struct Outcome {
-    int status;
-    std::string output;  // both streams
-};
-
-// Runs a shell command.
-Outcome shell(const std::string& command);
 
 void wait_for_flip(const kms::Card& card);
 

@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -85,10 +84,8 @@ void Process::signal(int number) const {
 
 bool Process::reap(int flags) {
     int status = 0;
-    rusage usage{};
-    if (!status_ && wait4(pid_, &status, flags, &usage) == pid_) {
+    if (!status_ && waitpid(pid_, &status, flags) == pid_) {
         status_ = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
-        peak_kib_ = usage.ru_maxrss;
     }
     return status_.has_value();
 }

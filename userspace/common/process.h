@@ -32,15 +32,12 @@ public:
     std::optional<int> wait_for(std::chrono::milliseconds time);
     int wait();
     void signal(int number) const;
-    // Its greatest resident size, once it has ended.
-    [[nodiscard]] long peak_kib() const { return peak_kib_; }
 
 private:
     bool reap(int flags);
 
     pid_t pid_;
     std::optional<int> status_;
-    long peak_kib_ = 0;
 };
 
 // Runs a program and returns its standard output; throws unless it succeeds.

@@ -1,0 +1,83 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-or-later
+# lint.sh [CHECK...]: runs those checks, or all of them.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+cd "$top"
+out=build/lint
+mkdir -p $out
+
+files() {
+	git ls-files --cached --others --exclude-standard -- "$@"
+}
+
+mapfile -t kernel_c < <(files {driver,guest,tests/kernel,tests/host/shim}/'*.'{c,h})
+mapfile -t cxx < <(files {userspace,tests}/'*.'{cpp,h} :^tests/kernel :^tests/host/shim)
+
+lint_licence() {
+	local missing
+	missing=$(files :^COPYING :^'*.png' :^'*.gif' :^'*.svg' :^debian :^packaging/debian |
+		xargs grep -L 'SPDX-License-Identifier: GPL-2.0-or-later' || true)
+	[ -z "$missing" ] || die "no SPDX line in: $missing"
+}
+
+lint_shell() {
+	files | xargs grep -lE '^(#!/bin/|# shellcheck shell=)' | xargs shellcheck -x
+}
+
+lint_checkpatch() {
+	local source
+	source=$(scripts/kernel.sh checked)/build
+	"$source/scripts/checkpatch.pl" --root "$source" --strict --quiet --terse --show-types \
+		--ignore SPDX_LICENSE_TAG --file "${kernel_c[@]}"
+	"$source/scripts/kernel-doc" -none -Wall -Werror "${kernel_c[@]}"
+}
+
+# Against the kernel that has every option the driver can use.
+lint_sparse() {
+	rm -rf $out/modules
+	logged $out/sparse.log scripts/modules.sh "$(scripts/kernel.sh checked)/build" $out/modules \
+		EPAPER_GUEST=m W=1 KCFLAGS=-Werror C=1
+	grep -q CHECK $out/sparse.log || die "sparse did not run"
+	! grep -E "^$top/.*(warning|error):" $out/sparse.log || die "sparse objects"
+}
+
+lint_devicetree() {
+	local schema=$out/schema.json overlay complaints
+	# These tools report in words, not by their status.
+	complaints=$(
+		exec 2>&1
+		dt-doc-validate -u dt-bindings dt-bindings/*.yaml
+		dt-mk-schema -j dt-bindings >$schema
+		dt-extract-example dt-bindings/*.yaml | dtc -q -O dtb -o $out/example.dtb
+		dt-validate -s $schema $out/example.dtb
+		scripts/overlays.sh $out
+		for overlay in "$out"/*.dtbo; do
+			dtc -q -@ -o $out/merged.dtb guest/board.dts
+			fdtoverlay -i $out/merged.dtb -o $out/merged.dtb "$overlay"
+			dt-validate -s $schema $out/merged.dtb
+		done
+	)
+	[ -z "$complaints" ] || die "$complaints"
+	fdtput -t u $out/merged.dtb /gpio/spi/epaper@0 rotation 45
+	complaints=$(dt-validate -s $schema $out/merged.dtb 2>&1)
+	[[ $complaints = *rotation* ]] || die "dt-validate lets a wrong tree pass"
+}
+
+lint_format() {
+	clang-format --dry-run --Werror "${cxx[@]}"
+}
+
+lint_tidy() {
+	cmake -S . -B $out/cmake -G Ninja -DEPAPER_BUILD=bench -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON >/dev/null
+	printf '%s\n' "${cxx[@]}" | grep '\.cpp$' | xargs -n1 -P"$(nproc)" clang-tidy -p $out/cmake --quiet 2>&1 |
+		sed '/ warnings* generated\.$/d'
+}
+
+[ $# -gt 0 ] || set -- licence shell format checkpatch sparse devicetree tidy
+for check in "$@"; do
+	say "lint: $check"
+	"lint_$check"
+done

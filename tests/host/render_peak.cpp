@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Renders a picture as "epaperctl show" does on the largest panel, and prints the peak KiB.
+
+#include <iostream>
+
+#include "common/system.h"
+#include "epaperctl/diffusion.h"
+#include "epaperctl/picture.h"
+
+int main(int argc, char** argv) {
+    using namespace epaper;
+    if (argc != 2) {
+        return 2;
+    }
+    ctl::diffuse(ctl::Picture(argv[1]).render(800, 480, {ctl::Scaling::Fill}), {kBlack, kWhite});
+    // Unlike getrusage(), this does not count the parent's memory from before the exec.
+    const std::string status = read_file("/proc/self/status");
+    std::cout << std::stol(status.substr(status.find("VmHWM:") + 6)) << '\n';
+}

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The programs from outside, epaper-sim with a real guest; and the tables that must agree.
+
+#include <nlohmann/json.hpp>
+#include <regex>
+#include <set>
+
+#include "common/process.h"
+#include "epaperctl/doctor.h"
+#include "epaperctl/panel.h"
+#include "host/core.h"
+#include "mock/png_file.h"
+#include "sim/guest.h"
+#include "sim/paths.h"
+#include "support/checks.h"
+#include "support/pictures.h"
+#include "support/shell.h"
+
+namespace epaper::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string project_file(const std::string& name) { return read_file(sim::source_folder() / name); }
+
+std::set<std::string> matches(const std::string& text, const std::string& pattern) {
+    const std::regex regex(pattern);
+    std::set<std::string> found;
+    std::transform(std::sregex_iterator(text.begin(), text.end(), regex), {},
+                   std::inserter(found, found.end()),
+                   [](const std::smatch& match) { return match.str(1); });
+    return found;
+}
+
+TEST(Tables, TheDriverTheMockTheBindingTheOverlayAndTheManualHaveTheSamePanels) {
+    const std::string manual = project_file("Documentation/panels.md");
+    std::set<std::string> names;
+    std::set<std::string> compatibles;
+    for (const auto& [compatible, panel] : driver_panels()) {
+        names.emplace(panel->name);
+        compatibles.emplace(compatible);
+        const mock::Panel& model = mock::find_panel(panel->name);
+        EXPECT_EQ(std::pair(int{panel->width}, int{panel->height}),
+                  std::pair(model.width, model.height));
+
+        const auto has = [&waveforms = panel->waveforms](int id) { return waveforms[id].ms != 0; };
+        const bool window =
+            !has(EPAPER_WAVEFORM_PARTIAL) && (panel->quirks & EPAPER_QUIRK_NO_WINDOW) == 0;
+        std::ostringstream row;
+        row << "| `" << model.name << "` | " << model.chip_name << " | " << model.width << 'x'
+            << model.height << " | " << to_string(model.pigments) << " | full"
+            << (window ? ", window" : "") << (has(EPAPER_WAVEFORM_PARTIAL) ? ", partial" : "")
+            << (has(EPAPER_WAVEFORM_FAST) ? ", fast" : "")
+            << (has(EPAPER_WAVEFORM_GREY) ? ", grey" : "") << " |";
+        EXPECT_THAT(manual, HasSubstr(row.str()));
+    }
+    EXPECT_THAT(all_panels(), ::testing::UnorderedElementsAreArray(names));
+    EXPECT_EQ(matches(manual, "\n\\| `(\\w+)` \\|"), names);
+    EXPECT_EQ(matches(read_file(sim::binding_file()), "- (\\w+,\\w+)\n"), compatibles);
+    EXPECT_EQ(matches(project_file("overlays/epaper-raspberrypi.dtsi"), "(\\w+,(gde|acep)\\w+)"),
+              compatibles);
+}
+
+TEST(Tables, TheDriverTheBindingAndEpaperctlHaveTheSameSettings) {
+    ASSERT_EQ(ctl::settings().size(), static_cast<std::size_t>(EPAPER_SETTINGS));
+    const std::string binding = read_file(sim::binding_file());
+    for (int id = 0; id < EPAPER_SETTINGS; ++id) {
+        const epaper_setting_info& info = epaper_setting_info[id];
+        std::string property = "epaper-" + std::string(ctl::settings()[id].key);
+        std::replace(property.begin(), property.end(), '_', '-');
+        EXPECT_EQ(info.property, property);
+        const std::size_t start = binding.find("\n  " + property + ":");
+        ASSERT_NE(start, std::string::npos) << property;
+        if (info.words == nullptr && info.max > 1) {
+            EXPECT_EQ(ctl::settings()[id].values,
+                      std::to_string(info.min) + " to " + std::to_string(info.max));
+            EXPECT_THAT(binding.substr(start, binding.find("\n\n", start) - start),
+                        HasSubstr("maximum: " + std::to_string(info.max) + "\n"));
+        }
+    }
+}
+
+class Programs : public ::testing::Test {
+protected:
+    // In a folder of its own, with the programs as users get them.
+    Outcome execute(const std::string& command) {
+        return shell("cd " + shell_quote(folder_.path()) + " && PATH=" +
+                     shell_quote(sim::source_folder() / "build/bin") + ":$PATH && " + command);
+    }
+
+    void expect(const std::string& command, int status, const std::string& text) {
+        const Outcome outcome = execute(command);
+        EXPECT_EQ(outcome.status, status) << command << ": " << outcome.output;
+        EXPECT_THAT(outcome.output, HasSubstr(text)) << command;
+    }
+
+    TemporaryFolder folder_;
+};
+
+TEST_F(Programs, TheSimulatorNamesWhatIsWrongBeforeItBootsAnything) {
+    const std::string run = "epaper-sim run --out o --panel gdew029t5 ";
+    expect("epaper-sim panels", 0, "gdem035t81   184x384  SSD1685  black/white\n");
+    expect("epaper-sim run --out o --panel nine -- true", 125, "unknown panel 'nine'");
+    expect(run + "--fault rust -- true", 125, "unknown fault 'rust'");
+    expect(run + "--fault spi-error -- true", 125, "needs a value from 1");
+    expect(run + "--prop rotate=90 -- true", 125, "unknown property 'rotate'");
+    expect(run + "--board pcb -- true", 125, "unknown board 'pcb'");
+    expect(run + "--kernel 2.6 -- true", 125, "unknown kernel '2.6'");
+    expect(run + "--record a.mp4 -- true", 125, "must end in .gif");
+    expect(run + "--speed 0 -- true", 2, "--speed");
+    expect("epaper-sim replay none.txt", 2, "none.txt: No such file");
+    expect(R"(printf 'panel gdew029t5\ncmd 12\n' >w && epaper-sim replay w)", 1, "error: w:2: ");
+}
+
+TEST_F(Programs, RunLeavesTheGlassTheWireTheReportAndARecording) {
+    const Image picture = marked_picture(296, 128, Colours::Mono, 1);
+    mock::write_png(folder_ / "in.png", picture);
+    expect(
+        "epaper-sim run --panel gdew029t5 --out 'o, 1' --prop rotation=90 --speed 20 --record "
+        "a.gif -- sh -c "
+        "'epaperctl clear; epaperctl show --no-wait in.png; echo kept >o,\\ 1/file; touch lost; "
+        "touch /etc/x; echo said >/dev/stderr; exit 42'",
+        42, "Read-only file system\nsaid\n");
+    const fs::path out = folder_ / "o, 1";
+    EXPECT_PICTURE(mock::read_png(out / "glass.png"), rotated(picture, 90));
+    EXPECT_EQ(read_file(out / "file"), "kept\n");
+    EXPECT_FALSE(fs::exists(folder_ / "lost"));
+
+    const auto report = nlohmann::json::parse(read_file(out / "report.json"));
+    EXPECT_EQ(report["final_state"], "deep-sleep");
+    EXPECT_EQ(report["violations"], nlohmann::json::array());
+    ASSERT_EQ(report["refreshes"].size(), 2U);
+    EXPECT_EQ(report["refreshes"][0]["kind"], "full");
+    EXPECT_EQ(report["refreshes"][1]["kind"], "partial");
+    expect("epaper-sim replay 'o, 1/wire.txt' --png again.png", 0,
+           report["bytes"].dump() + " bytes, 2 refreshes, 1 pictures compared, 0 errors");
+    expect("gm convert 'a.gif[1]' last.png", 0, "");
+    EXPECT_PICTURE(mock::read_png(folder_ / "last.png"), picture);
+}
+
+TEST_F(Programs, ShuttingDownKeepsThePictureUnlessToldToClearIt) {
+    for (const bool clear : {false, true}) {
+        expect(
+            std::string(
+                "epaper-sim run --panel gdem035t81 --out o --speed 5 --prop profile=datasheet ") +
+                (clear ? "--prop clear-on-shutdown" : "") +
+                " -- sh -c 'head -c 282624 /dev/zero >/dev/fb0; sleep 1; busybox reboot -f'",
+            0, "");
+        EXPECT_PICTURE(mock::read_png(folder_ / "o/glass.png"),
+                       Image(184, 384, clear ? kWhite : kBlack));
+        EXPECT_EQ(nlohmann::json::parse(read_file(folder_ / "o/report.json"))["final_state"],
+                  "deep-sleep");
+    }
+}
+
+TEST_F(Programs, RunFailsOnAKernelWarningAndOnAGuestThatDoesNotEnd) {
+    expect("epaper-sim boot --out o -- sh -c 'echo \"<1>WARNING: made up\" >/dev/kmsg'", 125,
+           "the guest's kernel warned");
+    expect("epaper-sim boot --out o --timeout 1 -- sleep 1000", 125, "did not finish within 1 s");
+    EXPECT_TRUE(sim::find_kernel_warning("[ 1.0] BUG: KASAN: use-after-free"));
+    EXPECT_FALSE(sim::find_kernel_warning("[ 1.0] epaper spi0.0: BUSY is stuck"));
+}
+
+TEST_F(Programs, EpaperctlsHelpManualAndCompletionKnowEveryCommand) {
+    const std::string help = execute("epaperctl --help").output;
+    const std::set<std::string> commands =
+        matches(help.substr(help.find("Subcommands:")), "\n  ([a-z-]+) {4,}[A-Z]");
+    EXPECT_EQ(commands.size(), 10U);
+    EXPECT_THAT(help, HasSubstr("Examples:"));
+    const std::string manual = std::regex_replace(project_file("userspace/epaperctl/epaperctl.1"),
+                                                  std::regex(R"(\\-)"), "-");
+    const auto complete = [&](const std::string& words, const std::string& offer) {
+        expect(
+            ". " + shell_quote(sim::source_folder() / "userspace/epaperctl/completion.bash") +
+                "; COMP_WORDS=(epaperctl " + words +
+                "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _epaperctl; echo \"<${COMPREPLY[*]}>\"",
+            0, "<" + offer + ">");
+    };
+    for (const std::string& command : commands) {
+        EXPECT_THAT(manual, ::testing::ContainsRegex("\\.TP\n\\.B[IR]? " + command));
+        complete(command.substr(0, 3), command);
+    }
+    complete("set gh", "ghost_soft_limit ghost_hard_limit");
+    complete("set profile d", "datasheet");
+    complete("show --ro", "--rotate");
+    expect("epaperctl show", 2, "FILE is required");
+    expect("epaperctl show x --rotate 45", 2, "--rotate");
+}
+
+// A tree with a panel and spidev on one chip select, of which the kernel made the first.
+TEST_F(Programs, TheDoctorSeesAPanelThatTheKernelMadeNoDeviceFor) {
+    expect(
+        "mkdir -p firmware/devicetree/base/spi/{epaper,spidev}@0 bus/spi/devices && cd "
+        "firmware/devicetree/base/spi && "
+        "echo gooddisplay,gdew029t5 >epaper@0/compatible && echo 0 | tee {epaper,spidev}@0/reg",
+        0, "");
+    EXPECT_THAT(ctl::diagnose(folder_.path()).at(0).problem,
+                HasSubstr("its SPI bus is not running"));
+    fs::create_directory(folder_ / "bus/spi/devices/spi0.0");
+    fs::create_directory_symlink(folder_ / "firmware/devicetree/base/spi/spidev@0",
+                                 folder_ / "bus/spi/devices/spi0.0/of_node");
+    EXPECT_THAT(ctl::diagnose(folder_.path()).at(0).problem,
+                HasSubstr("spidev holds the chip select (spi0.0)"));
+}
+
+}  // namespace
+}  // namespace epaper::test
