@@ -33,6 +33,12 @@
 #define epaper_fbdev_setup(drm)		drm_fbdev_generic_setup(drm, 32)
 #endif
 
+#ifdef EPAPER_HAVE_HELPER_FBDEV
+#define epaper_fb_info(helper)		((helper)->fbdev)
+#else
+#define epaper_fb_info(helper)		((helper)->info)
+#endif
+
 #ifdef EPAPER_HAVE_DRIVER_DATE
 #define EPAPER_DRIVER_DATE		.date = "0",
 #else

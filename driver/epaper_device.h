@@ -6,6 +6,7 @@
 #ifndef EPAPER_DEVICE_H
 #define EPAPER_DEVICE_H
 
+#include <linux/fb.h>
 #include <linux/mutex.h>
 #include <linux/spi/spi.h>
 #include <linux/wait.h>
@@ -55,6 +56,8 @@ struct epaper_spi {
  * @mode: its only mode
  * @flipped_at: when the last commit completed; used by commits alone
  * @fbdev_drawn: fbdev has drawn since any other client did; used by commits alone
+ * @helper_fb_ops: the operations of the fbdev emulation
+ * @fb_ops: the same, with a write of our own
  * @wires: the wires
  * @work: does the engine's jobs
  * @job_done: woken after each job
@@ -72,6 +75,8 @@ struct epaper_device {
 	struct drm_display_mode mode;
 	ktime_t flipped_at;
 	bool fbdev_drawn;
+	const struct fb_ops *helper_fb_ops;
+	struct fb_ops fb_ops;
 
 	struct epaper_spi wires;
 	struct delayed_work work;
@@ -94,12 +99,14 @@ static inline u64 epaper_now(void)
 	return ktime_to_ms(ktime_get_boottime());
 }
 
+/* epaper_fbdev.c */
+void epaper_fbdev_start(struct epaper_device *epd);
+
 /* epaper_hwmon.c */
 int epaper_hwmon_register(struct epaper_device *epd);
 
 /* epaper_pipe.c */
 int epaper_pipe_init(struct epaper_device *epd);
-void epaper_pipe_start_fbdev(struct epaper_device *epd);
 void epaper_pipe_redraw(struct epaper_device *epd);
 
 /* epaper_properties.c */

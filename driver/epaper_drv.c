@@ -121,7 +121,7 @@ static int epaper_probe(struct spi_device *spi)
 	epaper_worker_start(epd);
 
 	if (!device_property_read_bool(dev, "epaper-no-fbdev"))
-		epaper_pipe_start_fbdev(epd);
+		epaper_fbdev_start(epd);
 
 	return 0;
 }

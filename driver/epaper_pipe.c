@@ -12,16 +12,14 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
-#include <drm/drm_gem_shmem_helper.h>
-#include <drm/drm_managed.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 
-#include "epaper_compat.h"
 #include "epaper_device.h"
 #include "epaper_trace.h"
 
@@ -251,60 +249,6 @@ int epaper_pipe_init(struct epaper_device *epd)
 	drm_mode_config_reset(drm);
 
 	return 0;
-}
-
-/*
- * From 6.11 to 6.13, mmap() of the fbdev device lends the GEM buffer's own pages
- * to deferred I/O, which leaves their mapping NULL. Freeing the buffer then
- * spins in shmem for ever. So it is kept until all else is gone, and mended.
- */
-static void epaper_release_fbdev_buffer(struct drm_device *drm, void *data)
-{
-	struct drm_gem_shmem_object *shmem = data;
-	size_t i;
-
-	for (i = 0; i < shmem->base.size >> PAGE_SHIFT; i++)
-		if (!PageTail(shmem->pages[i]) && !shmem->pages[i]->mapping)
-			shmem->pages[i]->mapping = shmem->base.filp->f_mapping;
-
-	drm_gem_shmem_unpin(shmem);
-	drm_gem_object_put(&shmem->base);
-}
-
-static int epaper_keep_fbdev_buffer(struct drm_framebuffer *fb)
-{
-	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(fb->obj[0]);
-	int ret;
-
-	ret = drm_gem_shmem_pin(shmem);
-	if (ret)
-		return ret;
-
-	drm_gem_object_get(&shmem->base);
-
-	return drmm_add_action_or_reset(fb->dev, epaper_release_fbdev_buffer, shmem);
-}
-
-/**
- * epaper_pipe_start_fbdev() - offer the panel as a framebuffer device
- * @epd: the device, registered
- */
-void epaper_pipe_start_fbdev(struct epaper_device *epd)
-{
-	struct drm_device *drm = &epd->drm;
-
-	epaper_fbdev_setup(drm);
-	if (!drm->fb_helper || !drm->fb_helper->fb)
-		return;
-
-	if (epaper_keep_fbdev_buffer(drm->fb_helper->fb))
-		drm_warn(drm, "cannot pin the fbdev buffer\n");
-
-	/*
-	 * Without a console nothing else enables the pipe, and writes would go
-	 * nowhere. If a master is in the way, it happens when that one leaves.
-	 */
-	drm_client_modeset_commit(&drm->fb_helper->client);
 }
 
 /**

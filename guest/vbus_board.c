@@ -256,6 +256,17 @@ static void vbus_board_shutdown(struct platform_device *pdev)
 	vbus_send(platform_get_drvdata(pdev), event, NULL, NULL);
 }
 
+/*
+ * The 9p transport would not survive a suspend. Refusing here, just after the
+ * panel has gone down, makes the system turn round before it gets that far.
+ */
+static int vbus_board_suspend(struct device *dev)
+{
+	return -EBUSY;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(vbus_board_pm_ops, vbus_board_suspend, NULL);
+
 static const struct of_device_id vbus_of_match[] = {
 	{ .compatible = "test,epaper-vbus" },
 	{ }
@@ -265,6 +276,7 @@ struct platform_driver vbus_board_driver = {
 	.driver = {
 		.name = KBUILD_MODNAME,
 		.of_match_table = vbus_of_match,
+		.pm = pm_sleep_ptr(&vbus_board_pm_ops),
 		.suppress_bind_attrs = true,
 	},
 	.probe = vbus_board_probe,

@@ -73,6 +73,8 @@ enum epaper_border {
 #define EPAPER_QUIRK_LISTED_STAGES	BIT(9)
 /* No window is known to work, not even for writing. */
 #define EPAPER_QUIRK_NO_WINDOW		BIT(10)
+/* The grey waveform is known to work in a window. */
+#define EPAPER_QUIRK_GREY_WINDOW	BIT(11)
 
 /**
  * struct epaper_panel - one table entry

@@ -134,15 +134,16 @@ void epaper_plan_choose(struct epaper_plan *plan, struct epaper_allowed allowed,
 		return;
 	}
 
-	/* The full waveform is known to work in a window only where it is the only one. */
-	update->whole |= has_partial;
-
 	if (panel->palette == EPAPER_PALETTE_GREY && !plan->next_mono)
 		update->waveform = EPAPER_WAVEFORM_GREY;
 	else if (allowed.fast && plan->next_mono)
 		update->waveform = EPAPER_WAVEFORM_FAST;
 	else
 		update->waveform = EPAPER_WAVEFORM_FULL;
+
+	/* The full waveform is known to work in a window only where it is the only one. */
+	if (update->waveform != EPAPER_WAVEFORM_GREY || !(panel->quirks & EPAPER_QUIRK_GREY_WINDOW))
+		update->whole |= has_partial;
 }
 
 /* @rect is whole tiles. */

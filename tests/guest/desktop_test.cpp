@@ -185,8 +185,9 @@ TEST_F(Console, APictureFromEpaperctlStaysButForTheCursor) {
     std::this_thread::sleep_for(3s);
     Image glass = panel.glass();
     Image wanted = panel.marked(1);
-    glass.fill({0, 16, 8, 16}, kBlack);
-    wanted.fill({0, 16, 8, 16}, kBlack);
+    // On a screen this small the font is 8x8.
+    glass.fill({0, 8, 8, 8}, kBlack);
+    wanted.fill({0, 8, 8, 8}, kBlack);
     EXPECT_PICTURE(glass, wanted);
 }
 

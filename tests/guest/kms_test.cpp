@@ -201,7 +201,7 @@ TEST(Kms, LoadingLeavingAndDpmsDoNotWipeTheGlass) {
     std::this_thread::sleep_for(300ms);
     EXPECT_TRUE(panel.comes_to_show(panel.marked(5)));
 
-    // fbdev comes back whole as soon as anything is drawn in it.
+    // fbdev comes back whole as soon as anything is drawn in it, even exactly one row.
     Image picture = panel.marked(4);
     picture.fill({0, 100, 128, 1}, kBlack);
     fbdev.write(Image(128, 1, kBlack), 100);

@@ -46,12 +46,12 @@ TEST(Lifecycle, UnloadInMidRefresh) {
 }
 
 TEST(Lifecycle, SuspendFinishesTheRefreshAndResumeKeepsThePicture) {
-    GuestPanel panel{sim::Setup("gdew029t5")};
+    // The board turns the system round once the panel is down, so nothing may be done in parallel.
+    GuestPanel panel(sim::Setup("gdew029t5").with("sleep-delay-ms=9000"));
     Client client(panel);
-    write_file("/sys/power/pm_test", "devices");
-    write_file("/sys/module/suspend/parameters/pm_test_delay", "3");
+    write_file("/sys/power/pm_async", "0");
     start_slow_refresh(panel, client);
-    write_file("/sys/power/state", "freeze");
+    EXPECT_THAT(error_of([] { write_file("/sys/power/state", "freeze"); }), HasSubstr("busy"));
     EXPECT_EQ(panel.chip_state(), "deep-sleep");
     EXPECT_TRUE(panel.comes_to_show(client.picture));
     EXPECT_EQ(panel.refreshes().size(), 1U);
