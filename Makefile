@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # The front door. Each target installs the Debian packages that it lacks.
 
+PREFIX ?= /usr/local
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
 SIM := build/bin/epaper-sim
@@ -17,7 +18,7 @@ endef
 
 .NOTPARALLEL:
 .PHONY: all tools modules overlays demo test test-host test-guest test-checked test-desktop \
-	test-programs lint clean
+	test-matrix test-install test-arm test-programs bench bench-check lint install uninstall deb clean
 
 all:
 	$(call packages,tools sim)
@@ -30,7 +31,8 @@ tools:
 modules:
 	$(call packages,module)
 	$(call say,building build/modules/driver/epaper_drm.ko against $(KDIR))
-	@scripts/modules.sh "$(KDIR)" build/modules $(MAKEOVERRIDES)
+	@scripts/modules.sh "$(KDIR)" build/modules \
+		$(foreach name,ARCH CROSS_COMPILE CC W C KCFLAGS,$(if $(filter command line,$(origin $(name))),"$(name)=$($(name))"))
 
 overlays:
 	$(call packages,overlays)
@@ -63,6 +65,38 @@ test-checked: test-programs
 test-desktop: test-programs
 	$(call packages,desktop)
 	@scripts/test.sh desktop
+
+test-matrix: test-programs
+	$(call packages,cross)
+	@scripts/test.sh matrix
+
+test-install: deb all
+	$(call packages,guest test)
+	@scripts/test-install.sh
+
+test-arm:
+	$(call packages,arm)
+	$(call say,building the tests of the core for 32-bit ARM)
+	@cmake -S tests/arm -B build/arm -G Ninja -DCMAKE_SYSTEM_NAME=Linux \
+		-DCMAKE_C_COMPILER=arm-linux-gnueabihf-gcc \
+		-DCMAKE_CXX_COMPILER=arm-linux-gnueabihf-g++ >/dev/null
+	@cmake --build build/arm --parallel $$(nproc)
+	qemu-arm build/arm/arm-tests --gtest_brief=1
+
+bench bench-check:
+	$(call packages,tools sim guest test bench)
+	$(call programs,bench,epaper-sim epaper-bench convert-bench)
+	@scripts/bench.sh $(if $(filter bench-check,$@),brief)
+
+install: tools overlays modules
+	@DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" scripts/install.sh install tools overlays module
+
+uninstall:
+	@DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" scripts/install.sh uninstall tools overlays module
+
+deb:
+	$(call packages,tools overlays deb)
+	@scripts/deb.sh
 
 lint:
 	$(call packages,tools sim guest test bench lint)

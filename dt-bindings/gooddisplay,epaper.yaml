@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: SPI e-paper panels with UltraChip and Solomon controllers
 
 maintainers:
-  - DRI developers <dri-devel@lists.freedesktop.org>
+  - epaper-drm maintainers <maintainers@epaper-drm.example>
 
 description:
   Electrophoretic panels with the controller on the glass. The compatible names

@@ -32,11 +32,10 @@ kernel=$("$top/scripts/kernel.sh" "$name")
 dir=$top/build/guest/${kernel##*/}
 lock "$dir.lock"
 
-if [ ! -e "$dir/initramfs" ] || [ -n "$(find "$kernel/done" "$top"/{Kbuild,driver,guest,scripts,tests/kernel} \
+if [ ! -e "$dir/initramfs" ] || [ -n "$(find "$kernel/done" "$top"/{Kbuild,driver,guest,scripts/guest.sh,tests/kernel} \
 	-newer "$dir/initramfs" -print -quit)" ]; then
 	say "building the modules for $name"
-	mkdir -p "$dir"
-	logged "$dir/log" "$top/scripts/modules.sh" "$kernel/build" "$dir/obj" EPAPER_GUEST=m W=1 KCFLAGS=-Werror
+	build_modules "$kernel" "$dir/obj" EPAPER_GUEST=m
 
 	release=$(basename "$(realpath "$kernel/modules")")
 	modules=$dir/root/usr/lib/modules/$release

@@ -14,22 +14,31 @@ depends() {
 		tr ',|' '\n' | awk -v prefix="$2" 'index($1, prefix) == 1 && !seen++ { print $1 }'
 }
 
-# fetch_headers META: the headers that the meta-package stands for; sets $release.
+# fetch_headers SUITE META [ARCH]: the headers that the meta-package stands for; sets $release.
 fetch_headers() {
-	local headers common
-	headers=$(depends "$1" linux-headers-)
-	common=$(depends "$headers" linux-headers-)
+	local headers kbuild base
+	apt_open "$1" "${3:-amd64}"
+	headers=$(depends "$2" linux-headers-)
+	kbuild=$(depends "$headers" linux-kbuild-)
 	release=${headers#linux-headers-}
+	base=$(depends "$headers" "linux-base-$release")
 	say "fetching Linux $release into $dir"
-	apt_unpack "$dir" "$headers" "$common" "$(depends "$headers" linux-kbuild-)"
+	apt_unpack "$dir" "$headers" "$(depends "$headers" linux-headers-)" ${base:+"$base"}
+	# kbuild's programs run here, whatever the kernel is for.
+	[ -z "${3:-}" ] || apt_open "$1" amd64
+	apt_unpack "$dir" "$kbuild"
 	sed -i "s|/usr/src/|$dir/usr/src/|g" "$dir/usr/src/$headers/Makefile"
 	ln -s "usr/src/$headers" "$dir/build"
+	[[ $1 != trixie* ]] || touch "$dir/needs-trixie"
 }
 
 fetch_stock() {
-	apt_open "$1" amd64
-	fetch_headers "$2"
-	apt_unpack "$dir/image" "linux-image-$release"
+	fetch_headers "$1" "$2"
+	# Newer images are split into several packages.
+	# shellcheck disable=SC2046
+	apt_unpack "$dir/image" "linux-image-$release" $(for part in base binary modules; do
+		depends "linux-image-$release" "linux-$part-$release"
+	done)
 	ln -s "$(find "$dir/image" -name 'vmlinuz*' -type f -print -quit)" "$dir/vmlinuz"
 	ln -s "$(find "$dir/image" -path "*/modules/$release" -print -quit)" "$dir/modules"
 }
@@ -64,11 +73,14 @@ key=$name
 case $name in
 stock-6.1) recipe=(fetch_stock bookworm linux-headers-amd64) ;;
 stock-6.12) recipe=(fetch_stock "${v612[0]}" "${v612[1]}-amd64") ;;
+stock-newest) recipe=(fetch_stock trixie-backports linux-headers-amd64) ;;
+headers-arm64) recipe=(fetch_headers "${v612[0]}" "${v612[1]}-arm64" arm64) ;;
+headers-armhf) recipe=(fetch_headers "${v612[0]}" "${v612[1]}-armmp" armhf) ;;
 checked)
 	recipe=(build_checked)
 	key=checked-6.12-$(grep CONFIG_ "$config" | sha256sum | cut -c1-12)
 	;;
-*) die "unknown kernel '$name'; choose stock-6.1, stock-6.12 or checked" ;;
+*) die "unknown kernel '$name'; choose stock-6.1, stock-6.12, stock-newest or checked" ;;
 esac
 
 dir=$cache/kernels/$key

@@ -90,3 +90,36 @@ apt_unpack() {
 	done
 	rm -r "$dir/debs"
 }
+
+# debian_root SUITE PACKAGE...: prints the folder of a cached, minimal Debian with those packages.
+debian_root() {
+	local suite=$1 root
+	shift
+	root=$cache/roots/$suite-$(sha256sum <<<"$*" | cut -c1-12)
+	"$top/scripts/packages.sh" roots
+	lock "$root.lock"
+	if [ ! -e "$root.done" ]; then
+		say "making a Debian $suite in $root"
+		as_root rm -rf --one-file-system "$root"
+		logged "$root.log" as_root mmdebstrap --variant=apt --include="$*" "$suite" "$root" "$(mirror)"
+		touch "$root.done"
+	fi
+	echo "$root"
+}
+
+# For "bwrap --bind ROOT /": the command sees the checkout and the cache too.
+with_project=(--dev /dev --proc /proc --bind "$top" "$top" --bind "$cache" "$cache" --chdir "$top")
+
+# build_modules KERNEL OUT [MAKE-ARGUMENT...]: for a kernel of the cache, where a warning is an error.
+build_modules() {
+	local kernel=$1 out=$2 enter=() root
+	shift 2
+	mkdir -p "$out"
+	if [ -e "$kernel/needs-trixie" ] && [ "$(host_suite)" = bookworm ]; then
+		root=$(debian_root trixie make gcc libelf1t64 libdw1t64)
+		as_root mkdir -p "$root$top" "$root$cache"
+		enter=(bwrap --bind "$root" / "${with_project[@]}")
+	fi
+	logged "$out.log" "${enter[@]}" "$top/scripts/modules.sh" "$kernel/build" "$out" W=1 KCFLAGS=-Werror "$@"
+	! grep -E '^WARNING|warning:' "$out.log" >&2 || die "warnings in $out.log"
+}

@@ -18,7 +18,7 @@ mapfile -t cxx < <(files {userspace,tests}/'*.'{cpp,h} :^tests/kernel :^tests/ho
 
 lint_licence() {
 	local missing
-	missing=$(files :^COPYING :^'*.png' :^'*.gif' :^'*.svg' :^debian :^packaging/debian |
+	missing=$(files :^COPYING :^'*.png' :^'*.gif' :^'*.svg' :^debian |
 		xargs grep -L 'SPDX-License-Identifier: GPL-2.0-or-later' || true)
 	[ -z "$missing" ] || die "no SPDX line in: $missing"
 }

@@ -26,5 +26,5 @@ log=$(mktemp)
 # Another source that is out of reach must not stop us; the install reports what matters.
 as_root apt-get update >"$log" 2>&1 || true
 logged "$log" as_root env DEBIAN_FRONTEND=noninteractive \
-	apt-get install -y --no-install-recommends "${missing[@]}"
+	apt-get -o DPkg::Lock::Timeout=300 install -y --no-install-recommends "${missing[@]}"
 rm "$log"

@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-or-later
-# test.sh host|guest|checked|desktop, or test.sh guest-all KERNEL: runs suites that are built.
+# test.sh host|guest|checked|desktop|matrix, or test.sh guest-all KERNEL: runs suites that are built.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 cd "$top"
-suite=${1:?usage: test.sh host|guest|checked|desktop|guest-all [KERNEL]}
+suite=${1:?usage: test.sh host|guest|checked|desktop|matrix|guest-all [KERNEL]}
 results=build/results
 mkdir -p $results
 
@@ -55,6 +55,16 @@ guest)
 guest-all)
 	kernel=${2:?usage: test.sh guest-all KERNEL}
 	both in_guest "$kernel-drawing" "$kernel" '*Drawing.*' -- in_guest "$kernel" "$kernel" "-$elsewhere"
+	;;
+matrix)
+	for target in arm64:aarch64-linux-gnu armhf:arm-linux-gnueabihf; do
+		say "cross-building for ${target%:*}"
+		build_modules "$(scripts/kernel.sh "headers-${target%:*}")" "$top/build/cross/${target%:*}" \
+			CROSS_COMPILE="${target#*:}-"
+	done
+	for kernel in stock-6.1 stock-6.12 stock-newest; do
+		scripts/test.sh guest-all $kernel
+	done
 	;;
 checked)
 	say "KUnit"

@@ -39,3 +39,13 @@ add_suite(guest-tests sim ${guest_sources})
 add_executable(render-peak host/render_peak.cpp)
 set_target_properties(render-peak PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
 target_link_libraries(render-peak PRIVATE ctl)
+
+if(EPAPER_BUILD STREQUAL "bench")
+  find_package(benchmark REQUIRED)
+  add_executable(epaper-bench bench/main.cpp bench/wire.cpp bench/workloads.cpp)
+  add_executable(convert-bench bench/convert_bench.cpp)
+  target_link_libraries(epaper-bench PRIVATE virtual_panel)
+  target_link_libraries(convert-bench PRIVATE virtual_panel benchmark::benchmark)
+  set_target_properties(epaper-bench convert-bench PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
+endif()

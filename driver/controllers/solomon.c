@@ -105,10 +105,9 @@ static void ssd_write(struct epaper_link *link, enum epaper_waveform_id id, stru
 	ssd_seek(link, rect);
 	epaper_link_plane(link, SSD_WRITE_BW_RAM, picture, rect, BIT(0), 0);
 
-	if (old) {
-		ssd_seek(link, rect);
+	/* Having filled the window, the address counter is back at its start. */
+	if (old)
 		epaper_link_plane(link, SSD_WRITE_RED_RAM, old, rect, red ? BIT(1) : BIT(0), 0);
-	}
 }
 
 static bool ssd_refresh(struct epaper_link *link, const struct epaper_waveform *waveform,

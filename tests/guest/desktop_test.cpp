@@ -128,14 +128,14 @@ protected:
                             : difference(panel.glass(), wanted);
                 return wrong.empty();
             },
-            240s))
+            90s))
             << wrong;
         mock::write_png(result(".png"), panel.glass());
     }
 
     void expect_terminal(GuestPanel& panel, const std::function<Image()>& drawn,
                          Dither dither = Dither::Auto) {
-        ASSERT_TRUE(eventually([] { return fs::exists("/tmp/ready"); }, 240s))
+        ASSERT_TRUE(eventually([] { return fs::exists("/tmp/ready"); }, 90s))
             << read_file(result(".log"));
         std::this_thread::sleep_for(3s);
         expect_rest(panel, drawn, dither);
@@ -223,18 +223,20 @@ protected:
         ASSERT_NE(panel_->card().node, "/dev/dri/card0");
     }
 
-    // Runs a compositor as a user of the group video, with a seat.
+    // Runs a compositor with a seat.
     void start_session(const std::string& command) {
-        ASSERT_EQ(shell("install -d -m 700 -o 65534 /tmp/session && rm -f /run/seatd.sock").status,
+        ASSERT_EQ(shell("rm -rf /tmp/session && install -d -m 700 -o 65534 /tmp/session && rm -f "
+                        "/run/seatd.sock")
+                      .status,
                   0);
         start("env SEATD_VTBOUND=0 seatd -g video");
         ASSERT_TRUE(eventually([] { return fs::exists("/run/seatd.sock"); }));
         write_file("/tmp/shell", "#!/bin/sh\n" + kGreeting + "\n");
         fs::permissions("/tmp/shell", fs::perms::all);
-        start(kAsUser +
-              "env -C / HOME=/tmp/session XDG_RUNTIME_DIR=/tmp/session XDG_CONFIG_HOME=/tmp/config "
-              "SHELL=/tmp/shell LIBSEAT_BACKEND=seatd " +
-              command);
+        start(
+            "env -C / HOME=/tmp/session XDG_RUNTIME_DIR=/tmp/session XDG_CONFIG_HOME=/tmp/config "
+            "SHELL=/tmp/shell LIBSEAT_BACKEND=seatd " +
+            command);
     }
 
     GuestPanel& panel() { return *panel_; }
@@ -259,29 +261,31 @@ TEST_F(Desktop, TheGroupVideoNeedsNoSudo) {
 
 TEST_F(Desktop, XorgWithXterm) {
     start("Xorg :1 vt2 -config " + kConfig +
-          "xorg.conf -logfile /tmp/Xorg.log -nolisten tcp -noreset -extension GLX");
-    ASSERT_TRUE(eventually([] { return fs::exists("/tmp/.X11-unix/X1"); }, 240s));
+          "xorg.conf -logfile /tmp/Xorg.log -nocursor -nolisten tcp -noreset -extension GLX");
+    ASSERT_TRUE(eventually([] { return fs::exists("/tmp/.X11-unix/X1"); }, 90s));
     start("xterm -display :1 -geometry 38x14+20+10 -fn 9x15 -bg white -fg black -e sh -c " +
           shell_quote(kGreeting));
     expect_terminal();
 }
 
 TEST_F(Desktop, Weston) {
-    start_session("weston --config=/tmp/config/weston.ini --socket=wayland-1 --drm-device=" +
-                  panel().card().node.filename().string());
-    ASSERT_TRUE(eventually([] { return fs::exists("/tmp/session/wayland-1"); }, 240s))
+    // As root on a terminal: Debian 12's Weston knows no seat manager but logind.
+    start_session(
+        "setsid -c weston --config=/tmp/config/weston.ini --socket=wayland-1 --drm-device=" +
+        panel().card().node.filename().string() + " <>/dev/tty3");
+    ASSERT_TRUE(eventually([] { return fs::exists("/tmp/session/wayland-1"); }, 90s))
         << read_file(result(".log"));
-    start(kAsUser +
-          "env -C / HOME=/tmp/session XDG_RUNTIME_DIR=/tmp/session WAYLAND_DISPLAY=wayland-1 "
-          "weston-terminal --maximized --shell=/tmp/shell");
+    start(
+        "env -C / HOME=/tmp/session XDG_RUNTIME_DIR=/tmp/session WAYLAND_DISPLAY=wayland-1 "
+        "weston-terminal --maximized --shell=/tmp/shell");
     expect_terminal();
 }
 
 TEST_F(Desktop, SwayWithFoot) {
     fs::create_directories("/tmp/config/foot");
     fs::copy_file("/tmp/config/foot.ini", "/tmp/config/foot/foot.ini");
-    start_session(
-        "WLR_DRM_DEVICES=/dev/dri/epaper WLR_RENDERER=pixman sway -c /tmp/config/sway.conf");
+    start_session("WLR_DRM_DEVICES=/dev/dri/epaper WLR_RENDERER=pixman " + kAsUser +
+                  "sway -c /tmp/config/sway.conf");
     expect_terminal();
 }
 

@@ -1,0 +1,25 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-or-later
+# bench.sh [brief]: runs the benchmarks, into build/bench. Only modelled figures can fail it.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+cd "$top"
+out=build/bench
+mkdir -p $out
+
+say "bytes, virtual time and memory"
+build/cmake/epaper-bench | tee $out/tables.md
+if grep -q ' c |' $out/tables.md; then
+	gnuplot tests/bench/plot.gp >$out/bytes.svg
+fi
+
+say "conversion on this machine"
+seconds=0.5
+[ "${1:-}" != brief ] || seconds=0.01
+build/cmake/convert-bench --benchmark_min_time=$seconds 2>/dev/null | tee $out/host.txt
+
+say "conversion in the guest, beside the kernel's helper"
+build/bin/epaper-sim boot --out $out/guest -- \
+	sh -c 'modprobe epaper_bench && dmesg -t | grep epaper_bench:' | tee $out/guest.txt

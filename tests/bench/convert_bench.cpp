@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The cost of conversion on this machine, beside memcpy() of the same frame.
+
+#include <benchmark/benchmark.h>
+
+#include <cstring>
+
+#include "host/core.h"
+#include "support/pictures.h"
+
+namespace epaper::bench {
+namespace {
+
+constexpr int kWidth = 800;
+constexpr int kHeight = 480;
+
+// Strokes of the console's grey on black.
+Image text(int width, int height, unsigned seed) {
+    Image image(width, height);
+    test::Random random(seed);
+    for (int y = 0; y < height; y += 16) {
+        for (int x = 0; x < width; x += 8) {
+            image.fill({x + random.between(0, 5), y + 2, 2, 11}, 0xaaaaaa);
+            image.fill({x, y + random.between(2, 12), 7, 1}, 0xaaaaaa);
+        }
+    }
+    return image;
+}
+
+struct Case {
+    epaper_format format = EPAPER_FORMAT_XRGB8888;
+    epaper_palette palette = EPAPER_PALETTE_MONO;
+    epaper_dither_mode mode = EPAPER_DITHER_THRESHOLD;
+    unsigned rotation = 0;
+    Rect screen{0, 0, kWidth, kHeight};
+    Rect damage = screen;
+};
+
+// Two pictures take turns, so that every frame changes the whole screen.
+void convert(benchmark::State& state, const Case& c) {
+    const Rect size = test::rotated(c.screen, c.screen, c.rotation);
+    const std::array pictures{text(size.w, size.h, 1), text(size.w, size.h, 2)};
+    test::Canvas canvas(c.screen.w, c.screen.h, c.palette, c.mode, c.rotation);
+    const Rect damage = c.damage == c.screen ? Rect{0, 0, size.w, size.h} : c.damage;
+    std::size_t turn = 0;
+    while (state.KeepRunning()) {
+        epaper_source source = test::source_of(pictures[turn++ % 2]);
+        source.format = c.format;
+        benchmark::DoNotOptimize(canvas.draw(source, damage));
+    }
+    state.SetItemsProcessed(state.iterations() * damage.area());
+}
+
+void copy(benchmark::State& state) {
+    const Image from = text(kWidth, kHeight, 1);
+    Image to(kWidth, kHeight);
+    while (state.KeepRunning()) {
+        std::memcpy(to.cells().data(), from.cells().data(), sizeof(Rgb) * from.cells().size());
+        benchmark::ClobberMemory();
+    }
+    state.SetItemsProcessed(state.iterations() * from.bounds().area());
+}
+
+void add(const std::string& name, const Case& c) {
+    benchmark::RegisterBenchmark(name.c_str(), convert, c)->Unit(benchmark::kMicrosecond);
+}
+
+void register_all() {
+    benchmark::RegisterBenchmark("memcpy", copy)->Unit(benchmark::kMicrosecond);
+    const std::array<std::string, 3> formats{"xrgb8888", "rgb565", "r8"};
+    const std::array<std::string, 3> modes{"threshold", "ordered", "auto"};
+    const std::array<std::string, 4> palettes{"mono", "red", "grey", "seven"};
+    for (int format = 0; format < 3; ++format) {
+        for (int mode = 0; mode < 3; ++mode) {
+            for (const unsigned rotation : {0, 90, 180, 270}) {
+                add(formats.at(format) + "/" + modes.at(mode) + "/" + std::to_string(rotation),
+                    {.format = static_cast<epaper_format>(format),
+                     .mode = static_cast<epaper_dither_mode>(mode),
+                     .rotation = rotation});
+            }
+        }
+    }
+    for (int palette = 1; palette < 4; ++palette) {
+        add(palettes.at(palette) + "/auto",
+            {.palette = static_cast<epaper_palette>(palette), .mode = EPAPER_DITHER_AUTO});
+    }
+    for (const int side : {16, 64, 256}) {
+        add("damage/" + std::to_string(side),
+            {.mode = EPAPER_DITHER_AUTO, .damage = {100, 100, side, side}});
+    }
+    add("tenfold/auto", {.mode = EPAPER_DITHER_AUTO, .screen = {0, 0, 2560, 1500}});
+}
+
+}  // namespace
+}  // namespace epaper::bench
+
+int main(int argc, char** argv) {
+    benchmark::Initialize(&argc, argv);
+    epaper::bench::register_all();
+    return benchmark::RunSpecifiedBenchmarks() > 0 ? 0 : 1;
+}

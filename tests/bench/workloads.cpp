@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Whole workloads on a gdew029t5 that lies on its side, under three policies.
+
+#include <iomanip>
+
+#include "bench/bench.h"
+#include "host/virtual_panel.h"
+#include "support/pictures.h"
+
+namespace epaper::bench {
+namespace {
+
+using namespace std::chrono_literals;
+using mock::Time;
+
+// From the GDEW029T5's datasheet: 26.4 mW while it updates, 2 uA at 3.3 V in deep sleep.
+constexpr double kUpdateWatts = 0.0264;
+constexpr double kSleepWatts = 6.6e-6;
+constexpr double kRatedUpdates = 1e6;
+constexpr double kRatedYears = 5;
+
+struct Workload {
+    std::string_view name;
+    int frames;
+    Time period;
+    void (*draw)(Image& screen, int frame);
+};
+
+// Any value gives a pattern of its own.
+void glyph(Image& screen, const Rect& cell, int value) {
+    test::Random(value).scribble(screen, cell, {kBlack, kWhite, kWhite});
+}
+
+const std::array kWorkloads{
+    Workload{
+        "minute clock", 1440, 60s,
+        [](Image& screen, int minute) {
+            const std::array digits{minute / 600, minute / 60 % 10, minute % 60 / 10, minute % 10};
+            for (int i = 0; i < 4; ++i) {
+                glyph(screen, {52 + 48 * i, 32, 40, 64}, digits.at(i));
+            }
+        }},
+    Workload{"typing a page", 37 * 8, 250ms,
+             [](Image& screen, int n) {
+                 glyph(screen, {n % 37 * 8, n / 37 * 16, 8, 16}, n);
+             }},
+    Workload{"scrolling log", 1800, 2s,
+             [](Image& screen, int n) {
+                 for (int row = 0; row < 8; ++row) {
+                     screen.fill({0, 16 * row, 296, 16}, kWhite);
+                     glyph(screen, {0, 16 * row, 120 + (n + row) * 53 % 170, 14}, n + row);
+                 }
+             }},
+    Workload{"dashboard", 3600, 1s,
+             [](Image& screen, int second) {
+                 for (const int every : {5, 30, 120}) {
+                     glyph(screen, {8 + 2 * every, 20 + every / 2, 32, 16}, second / every);
+                 }
+             }},
+    Workload{"animation", 1800, 33'333us,
+             [](Image& screen, int n) {
+                 screen.fill(screen.bounds(), kWhite);
+                 screen.fill({n * 2 % 264, 48, 32, 32}, kBlack);
+             }},
+};
+
+// The baselines ask for a full refresh every so many frames, with no budget and no clean-up.
+struct Policy {
+    std::string_view name;
+    int full_every;
+};
+
+constexpr std::array kPolicies{Policy{"ours", 0}, Policy{"always full", 1},
+                               Policy{"tenth full", 10}};
+
+// For each commit that changed the picture, the time until a refresh that began after it ended.
+std::vector<double> delays_of(const std::vector<Time>& commits,
+                              const std::vector<mock::Refresh>& refreshes) {
+    std::vector<double> delays;
+    auto refresh = refreshes.begin();
+    for (const Time commit : commits) {
+        refresh = std::find_if(refresh, refreshes.end() - 1,
+                               [&](const mock::Refresh& r) { return r.start > commit; });
+        delays.push_back(to_ms(refresh->end - commit) / 1000);
+    }
+    std::sort(delays.begin(), delays.end());
+    return delays;
+}
+
+void measure(Verdict& verdict, const Workload& workload, const Policy& policy) {
+    test::VirtualPanel panel("gdew029t5", {.rotation = 90});
+    panel.commit();
+    panel.run_until_quiet();
+    if (policy.full_every != 0) {
+        panel.set(EPAPER_SET_PROFILE, EPAPER_PROFILE_INTERACTIVE);
+        panel.set(EPAPER_SET_GHOST_SOFT_LIMIT, 255);
+        panel.set(EPAPER_SET_GHOST_HARD_LIMIT, 255);
+    }
+    const std::size_t bytes = panel.chip().bytes();
+    const Time powered_before = panel.chip().high_voltage_time();
+    std::vector<Time> changes;
+    for (int frame = 0; frame < workload.frames; ++frame) {
+        panel.at(panel.now() + frame * workload.period, [&, frame] {
+            const Image before = panel.picture();
+            workload.draw(panel.picture(), frame);
+            panel.commit();
+            if (panel.picture() != before) {
+                changes.push_back(panel.now());
+            }
+            if (policy.full_every != 0 && frame % policy.full_every == policy.full_every - 1) {
+                panel.request_refresh();
+            }
+        });
+    }
+    panel.run_until_quiet();
+    const std::size_t wakeups = panel.wakeups();
+    panel.run_for(24h);
+
+    const auto& refreshes = panel.refreshes();
+    const auto partial =
+        std::count_if(refreshes.begin(), refreshes.end(),
+                      [](const mock::Refresh& r) { return r.kind == mock::Waveform::Partial; });
+    const auto all = static_cast<long>(refreshes.size()) - 1;
+    const std::vector<double> delays = delays_of(changes, refreshes);
+    const double seconds = to_ms(workload.frames * workload.period) / 1000;
+    const double powered = to_ms(panel.chip().high_voltage_time() - powered_before) / 1000;
+    const double years = kRatedUpdates / static_cast<double>(all) * seconds / (365.25 * 86400);
+    std::cout << "| " << workload.name << " | " << policy.name << " | " << all - partial << " | "
+              << partial << " | " << (panel.chip().bytes() - bytes) / 1024 << " | "
+              << std::setprecision(2) << delays[delays.size() / 2] << " | " << delays.back()
+              << " | " << std::setprecision(0) << powered << " | " << std::setprecision(1)
+              << powered * kUpdateWatts + seconds * kSleepWatts << " | " << std::setprecision(3)
+              << std::min(years, kRatedYears) << std::setprecision(1) << " |\n";
+
+    const std::string label = std::string(workload.name) + ", " + std::string(policy.name);
+    verdict.require(
+        panel.glass() == rotated(panel.picture(), 90) && panel.chip().violations().empty(),
+        label + ": exact glass");
+    verdict.require(panel.wakeups() == wakeups && panel.chip().asleep(),
+                    label + ": no wake-up while asleep");
+}
+
+}  // namespace
+
+void run_workloads(Verdict& verdict) {
+    std::cout << "\n| Workload | Policy | Full | Partial | KiB | Median delay, s | Worst, s | High "
+                 "voltage, s | Energy, J | Years |\n"
+                 "|---|---|--:|--:|--:|--:|--:|--:|--:|--:|\n";
+    for (const Workload& workload : kWorkloads) {
+        for (const Policy& policy : kPolicies) {
+            measure(verdict, workload, policy);
+        }
+    }
+}
+
+}  // namespace epaper::bench
