@@ -123,7 +123,7 @@ static void epaper_pipe_pace(struct epaper_device *epd)
 	s64 early = ktime_us_delta(due, ktime_get());
 
 	if (early > 0)
-		usleep_idle_range(early, early + 500);
+		usleep_range_state(early, early + 500, TASK_IDLE);
 
 	epd->flipped_at = early > 0 ? due : ktime_get();
 }

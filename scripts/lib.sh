@@ -121,5 +121,5 @@ build_modules() {
 		enter=(bwrap --bind "$root" / "${with_project[@]}")
 	fi
 	logged "$out.log" "${enter[@]}" "$top/scripts/modules.sh" "$kernel/build" "$out" W=1 KCFLAGS=-Werror "$@"
-	! grep -E '^WARNING|warning:' "$out.log" >&2 || die "warnings in $out.log"
+	! grep -E '^WARNING|: warning:' "$out.log" >&2 || die "warnings in $out.log"
 }

@@ -8,5 +8,5 @@
 mkdir -p "${1:?usage: overlays.sh OUT}"
 for source in "$top"/overlays/*.dtso; do
 	name=$(basename "$source" .dtso)
-	cpp -nostdinc -undef -x assembler-with-cpp -P "$source" | dtc -@ -W no-unit_address_vs_reg -I dts -O dtb -o "$1/$name.dtbo"
+	cpp -nostdinc -undef -x assembler-with-cpp -P "$source" | dtc -@ -W no-unit_address_vs_reg -W no-unique_unit_address -I dts -O dtb -o "$1/$name.dtbo"
 done

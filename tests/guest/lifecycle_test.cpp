@@ -126,8 +126,8 @@ TEST(Slow, AHundredRoundsOfBindAndUnbind) {
     EXPECT_PICTURE(panel.glass(), panel.marked(90));
 }
 
-// Run first, so that it is this device's alias that loads the module.
 TEST(Tree, TheOverlaysPanelLoadsTheModuleByItsAliasAndGoesThroughTheDbiHelper) {
+    shell("rmmod epaper_drm");
     ASSERT_FALSE(fs::exists("/sys/module/epaper_drm"));
     const std::string compatible =
         read_line("/sys/firmware/devicetree/base/gpio/spi/epaper@0/compatible");

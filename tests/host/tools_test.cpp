@@ -57,8 +57,9 @@ TEST(Tables, TheDriverTheMockTheBindingTheOverlayAndTheManualHaveTheSamePanels) 
     EXPECT_THAT(all_panels(), ::testing::UnorderedElementsAreArray(names));
     EXPECT_EQ(matches(manual, "\n\\| `(\\w+)` \\|"), names);
     EXPECT_EQ(matches(read_file(sim::binding_file()), "- (\\w+,\\w+)\n"), compatibles);
-    EXPECT_EQ(matches(project_file("overlays/epaper-raspberrypi.dtsi"), "(\\w+,(gde|acep)\\w+)"),
-              compatibles);
+    const std::string overlay = project_file("overlays/epaper-raspberrypi.dtsi");
+    const std::size_t table = overlay.find("compatible{");
+    EXPECT_EQ(matches(overlay.substr(table, overlay.find('"', table) - table), "\n\\w+='([^']+)'"), compatibles);
 }
 
 TEST(Tables, TheDriverTheBindingAndEpaperctlHaveTheSameSettings) {
