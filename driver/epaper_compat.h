@@ -10,22 +10,22 @@
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_mipi_dbi.h>
 
-#if __has_include(<drm/drm_fbdev_shmem.h>)
+#if __has_include("drm/drm_fbdev_shmem.h")
 #include <drm/drm_fbdev_shmem.h>
-#elif __has_include(<drm/drm_fbdev_generic.h>)
+#elif __has_include("drm/drm_fbdev_generic.h")
 #include <drm/drm_fbdev_generic.h>
 #endif
 
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#if __has_include("drm/clients/drm_client_setup.h")
 #include <drm/clients/drm_client_setup.h>
-#elif __has_include(<drm/drm_client_setup.h>)
+#elif __has_include("drm/drm_client_setup.h")
 #include <drm/drm_client_setup.h>
 #endif
 
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
 #define EPAPER_FBDEV_DRIVER_OPS		DRM_FBDEV_SHMEM_DRIVER_OPS,
 #define epaper_fbdev_setup(drm)		drm_client_setup(drm, NULL)
-#elif __has_include(<drm/drm_fbdev_shmem.h>)
+#elif __has_include("drm/drm_fbdev_shmem.h")
 #define EPAPER_FBDEV_DRIVER_OPS
 #define epaper_fbdev_setup(drm)		drm_fbdev_shmem_setup(drm, 32)
 #else

@@ -176,7 +176,7 @@ static int epaper_resume(struct device *dev)
 static DEFINE_SIMPLE_DEV_PM_OPS(epaper_pm_ops, epaper_suspend, epaper_resume);
 
 static const struct of_device_id epaper_of_match[] = {
-#define EPAPER_PANEL(vendor, part) { .compatible = #vendor "," #part, .data = &epaper_##part },
+#define EPAPER_PANEL(part, vendor) { .compatible = #vendor "," #part, .data = &epaper_##part },
 #include "panels/list.h"
 #undef EPAPER_PANEL
 	{ }
@@ -184,7 +184,7 @@ static const struct of_device_id epaper_of_match[] = {
 MODULE_DEVICE_TABLE(of, epaper_of_match);
 
 static const struct spi_device_id epaper_spi_ids[] = {
-#define EPAPER_PANEL(vendor, part) { .name = #part, .driver_data = (kernel_ulong_t)&epaper_##part },
+#define EPAPER_PANEL(part, ...) { .name = #part, .driver_data = (kernel_ulong_t)&epaper_##part },
 #include "panels/list.h"
 #undef EPAPER_PANEL
 	{ }

@@ -204,7 +204,9 @@ static void epaper_pipe_init_mode(struct epaper_device *epd)
 		swap(width_mm, height_mm);
 	}
 
-	epd->mode = (struct drm_display_mode){ DRM_SIMPLE_MODE(width, height, width_mm, height_mm) };
+	epd->mode = (struct drm_display_mode){
+		DRM_SIMPLE_MODE(width, height, width_mm, height_mm)
+	};
 	epd->mode.clock = DIV_ROUND_CLOSEST(width * height * EPAPER_MODE_HZ, 1000);
 }
 

@@ -132,7 +132,8 @@ static ssize_t epaper_emit_fact(struct epaper_device *epd, enum epaper_fact fact
 	case EPAPER_FACT_PANEL:
 		return epaper_emit_word(buf, engine->panel->name);
 	case EPAPER_FACT_COLOURS:
-		return epaper_emit_word(buf, epaper_palette_words[engine->converter.dither.palette]);
+		return epaper_emit_word(buf,
+					epaper_palette_words[engine->converter.dither.palette]);
 	case EPAPER_FACT_WIDTH:
 		return sysfs_emit(buf, "%u\n", epd->mode.hdisplay);
 	case EPAPER_FACT_HEIGHT:

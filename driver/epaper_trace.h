@@ -27,7 +27,8 @@ TRACE_EVENT(epaper_commit,
 	    TP_fast_assign(strscpy(__entry->dev, dev_name(dev), EPAPER_TRACE_NAME);
 			   __entry->rect = *changed;),
 	    TP_printk("%s changed=%dx%d+%d+%d", __entry->dev,
-		      8 * (__entry->rect.x2 - __entry->rect.x1), __entry->rect.y2 - __entry->rect.y1,
+		      8 * (__entry->rect.x2 - __entry->rect.x1),
+		      __entry->rect.y2 - __entry->rect.y1,
 		      8 * __entry->rect.x1, __entry->rect.y1));
 
 TRACE_EVENT(epaper_decision,

@@ -191,7 +191,8 @@ static int vbus_find_board(struct vbus_port *port)
 	struct device *dev;
 
 	if (port->setup.name[0]) {
-		pdev = platform_device_register_simple(KBUILD_MODNAME, PLATFORM_DEVID_AUTO, NULL, 0);
+		pdev = platform_device_register_simple(KBUILD_MODNAME, PLATFORM_DEVID_AUTO,
+						       NULL, 0);
 		if (IS_ERR(pdev))
 			return PTR_ERR(pdev);
 

@@ -41,6 +41,18 @@ lock() {
 	flock "$fd"
 }
 
+# both COMMAND... -- COMMAND...: side by side, as each spends much of its time waiting.
+both() {
+	local first=() status=0
+	while [ "$1" != -- ]; do
+		first+=("$1")
+		shift
+	done
+	"${first[@]}" &
+	"${@:2}" || status=$?
+	wait $! && return $status
+}
+
 host_suite() {
 	sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
 }

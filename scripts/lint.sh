@@ -28,10 +28,14 @@ lint_shell() {
 }
 
 lint_checkpatch() {
-	local source
+	local source complaints
 	source=$(scripts/kernel.sh checked)/build
-	"$source/scripts/checkpatch.pl" --root "$source" --strict --quiet --terse --show-types \
-		--ignore SPDX_LICENSE_TAG --file "${kernel_c[@]}"
+	# With a repository in sight it would run a licence checker that needs the kernel's own.
+	# Two remarks do not apply: that fb_ops is filled in at probe, and the test board has no binding.
+	complaints=$(GIT_DIR=/nonexistent "$source/scripts/checkpatch.pl" --root "$source" --strict --terse \
+		--no-summary --show-types --file "${kernel_c[@]}" 2>&1 |
+		grep -vE '^driver/epaper_device.h:.*CONST_STRUCT: struct fb_ops|DT_STRING: .*"test,epaper-vbus"' || true)
+	[ -z "$complaints" ] || die "$complaints"
 	"$source/scripts/kernel-doc" -none -Wall -Werror "${kernel_c[@]}"
 }
 

@@ -14,6 +14,7 @@ missing=()
 for group in "$@"; do
 	wanted=$(sed -n "s/^$group://p" "$top/scripts/packages.txt")
 	[ -n "$wanted" ] || die "no group '$group' in scripts/packages.txt"
+	# shellcheck disable=SC2016 # dpkg's own variables
 	installed=$(xargs dpkg-query -W -f '${db:Status-Status} ${Package}\n' <<<"$wanted" 2>/dev/null || true)
 	for package in $wanted; do
 		grep -qxF "installed $package" <<<"$installed" || missing+=("$package")

@@ -17,18 +17,6 @@ in_guest() {
 		"${wrapper[@]}" build/cmake/guest-tests --gtest_brief=1 --gtest_filter="$3"
 }
 
-# both COMMAND... -- COMMAND...: side by side, as each spends much of its time waiting.
-both() {
-	local first=() status=0
-	while [ "$1" != -- ]; do
-		first+=("$1")
-		shift
-	done
-	"${first[@]}" &
-	"${@:2}" || status=$?
-	wait $! && return $status
-}
-
 on_host() {
 	GTEST_TOTAL_SHARDS=2 GTEST_SHARD_INDEX=$1 build/sanitized/host-tests --gtest_brief=1
 }

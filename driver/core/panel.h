@@ -112,8 +112,20 @@ struct epaper_panel {
 	struct epaper_waveform waveforms[EPAPER_WAVEFORMS];
 };
 
-#define EPAPER_PANEL(vendor, part) extern const struct epaper_panel epaper_##part;
-#include "panels/list.h"
-#undef EPAPER_PANEL
+extern const struct epaper_panel epaper_acep565;
+extern const struct epaper_panel epaper_gdeh0154d67;
+extern const struct epaper_panel epaper_gdem029c90;
+extern const struct epaper_panel epaper_gdem035t81;
+extern const struct epaper_panel epaper_gdeq0426t82;
+extern const struct epaper_panel epaper_gdew0213z16;
+extern const struct epaper_panel epaper_gdew029t5;
+extern const struct epaper_panel epaper_gdew042t2;
+extern const struct epaper_panel epaper_gdew075t7;
+extern const struct epaper_panel epaper_gdew075t8;
+extern const struct epaper_panel epaper_gdew075z09;
+extern const struct epaper_panel epaper_gdey0213b74;
+extern const struct epaper_panel epaper_gdey029t71h;
+extern const struct epaper_panel epaper_gdey029t94;
+extern const struct epaper_panel epaper_gdey042t81;
 
 #endif

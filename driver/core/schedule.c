@@ -151,9 +151,12 @@ static struct epaper_hold epaper_hold_for_wear(const struct epaper_schedule *sch
 		return (struct epaper_hold){};
 
 	if (profile == EPAPER_PROFILE_DATASHEET && sched->refreshed)
-		return (struct epaper_hold){ sched->refreshed_at + interval, EPAPER_REASON_INTERVAL };
+		return (struct epaper_hold){
+			sched->refreshed_at + interval, EPAPER_REASON_INTERVAL
+		};
 
-	if (profile == EPAPER_PROFILE_BALANCED && sched->spent >= sched->settings[EPAPER_SET_BUDGET])
+	if (profile == EPAPER_PROFILE_BALANCED &&
+	    sched->spent >= sched->settings[EPAPER_SET_BUDGET])
 		return (struct epaper_hold){ sched->spent_at + interval, EPAPER_REASON_BUDGET };
 
 	return (struct epaper_hold){};

@@ -10,7 +10,7 @@
 
 /* A command whose data is filled up with zeros to @size bytes. */
 #define EPAPER_TABLE(_code, size, ...) \
-	{ .code = (_code), .len = sizeof(u8[size]), .data = (const u8[size]){ __VA_ARGS__ } }
+	EPAPER_CMD(_code, [(size) - 1] = 0, [0] = __VA_ARGS__)
 
 #define EPAPER_CMD_DELAY(ms, _code, ...) {			\
 	.code = (_code),					\

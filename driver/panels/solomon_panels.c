@@ -64,8 +64,10 @@ const struct epaper_panel epaper_gdem035t81 = {
 	.borders = ssd_borders,
 	.waveforms[EPAPER_WAVEFORM_FULL] = { .ms = 2000, .max_ms = 4000, .stages = SSD_RUN_FULL },
 	.waveforms[EPAPER_WAVEFORM_PARTIAL] = {
-		.setup = EPAPER_SEQUENCE(EPAPER_CMD(SSD_BORDER, SSD_BORDER_VCOM | SSD_BORDER_FOLLOW),
-					 EPAPER_CMD(SSD_UPDATE_CONTROL_1, 0x00, SSD1685_184_SOURCES)),
+		.setup = EPAPER_SEQUENCE(EPAPER_CMD(SSD_BORDER,
+						    SSD_BORDER_VCOM | SSD_BORDER_FOLLOW),
+					 EPAPER_CMD(SSD_UPDATE_CONTROL_1, 0x00,
+						    SSD1685_184_SOURCES)),
 		.ms = 300,
 		.max_ms = 1500,
 		.stages = SSD_RUN_PARTIAL_OFF,

@@ -17,17 +17,18 @@
 #define UC_LUT_VCOM(...)	EPAPER_TABLE(UC_LUTC, 44, __VA_ARGS__)
 
 /* From Waveshare's 4.2" driver; GxEPD2_4G sends the same to the 2.9". */
-#define UC_GREY_TABLES									\
-	UC_LUT_VCOM(0x00, 10, 0, 0, 0, 1,  0x60, 20, 20, 0, 0, 1,			\
-		    0x00, 20, 0, 0, 0, 1,  0x00, 19, 10, 1, 0, 1),			\
-	UC_LUT(UC_LUTWW, 0x40, 10, 0, 0, 0, 1,  0x90, 20, 20, 0, 0, 1,			\
-	       0x10, 20, 10, 0, 0, 1,  0xa0, 19, 1, 0, 0, 1),				\
-	UC_LUT(UC_LUTBW, 0x40, 10, 0, 0, 0, 1,  0x90, 20, 20, 0, 0, 1,			\
-	       0x00, 20, 10, 0, 0, 1,  0x99, 12, 1, 3, 4, 1),				\
-	UC_LUT(UC_LUTWB, 0x40, 10, 0, 0, 0, 1,  0x90, 20, 20, 0, 0, 1,			\
-	       0x00, 20, 10, 0, 0, 1,  0x99, 11, 4, 4, 1, 1),				\
-	UC_LUT(UC_LUTBB, 0x80, 10, 0, 0, 0, 1,  0x90, 20, 20, 0, 0, 1,			\
-	       0x20, 20, 10, 0, 0, 1,  0x50, 19, 1, 0, 0, 1)
+#define UC_GREY_SEQUENCE(...) \
+	EPAPER_SEQUENCE(__VA_ARGS__, \
+			UC_LUT_VCOM(0x00, 10, 0, 0, 0, 1,  0x60, 20, 20, 0, 0, 1, \
+				    0x00, 20, 0, 0, 0, 1,  0x00, 19, 10, 1, 0, 1), \
+			UC_LUT(UC_LUTWW, 0x40, 10, 0, 0, 0, 1,  0x90, 20, 20, 0, 0, 1, \
+			       0x10, 20, 10, 0, 0, 1,  0xa0, 19, 1, 0, 0, 1), \
+			UC_LUT(UC_LUTBW, 0x40, 10, 0, 0, 0, 1,  0x90, 20, 20, 0, 0, 1, \
+			       0x00, 20, 10, 0, 0, 1,  0x99, 12, 1, 3, 4, 1), \
+			UC_LUT(UC_LUTWB, 0x40, 10, 0, 0, 0, 1,  0x90, 20, 20, 0, 0, 1, \
+			       0x00, 20, 10, 0, 0, 1,  0x99, 11, 4, 4, 1, 1), \
+			UC_LUT(UC_LUTBB, 0x80, 10, 0, 0, 0, 1,  0x90, 20, 20, 0, 0, 1, \
+			       0x20, 20, 10, 0, 0, 1,  0x50, 19, 1, 0, 0, 1))
 
 static const struct epaper_cmd uc_mono_borders[EPAPER_BORDERS] = {
 	[EPAPER_BORDER_WHITE] = EPAPER_CMD(UC_CDI, UC_CDI_BYTE(2, 1)),
@@ -66,11 +67,10 @@ const struct epaper_panel epaper_gdew029t5 = {
 		.ms = 354,
 	},
 	.waveforms[EPAPER_WAVEFORM_GREY] = {
-		.setup = EPAPER_SEQUENCE(EPAPER_CMD(UC_PWR, 0x03, 0x00, 0x2b, 0x2b, 0x03),
-					 EPAPER_CMD(UC_PSR, UC_PSR_RES(2) | UC_PSR_MONO_UPLOADED),
-					 EPAPER_CMD(UC_PLL, 0x3a),
-					 EPAPER_CMD(UC_VDCS, 0x08),
-					 UC_GREY_TABLES),
+		.setup = UC_GREY_SEQUENCE(EPAPER_CMD(UC_PWR, 0x03, 0x00, 0x2b, 0x2b, 0x03),
+					  EPAPER_CMD(UC_PSR, UC_PSR_RES(2) | UC_PSR_MONO_UPLOADED),
+					  EPAPER_CMD(UC_PLL, 0x3a),
+					  EPAPER_CMD(UC_VDCS, 0x08)),
 		.ms = 2057,
 	},
 };
@@ -87,7 +87,7 @@ const struct epaper_panel epaper_gdew0213z16 = {
 	.power_ms = 100,
 	.init = EPAPER_SEQUENCE(EPAPER_CMD(UC_BTST, 0x17, 0x17, 0x17),
 				EPAPER_CMD(UC_PSR, UC_PSR_RES(2) | UC_PSR_RUN)),
-	.borders = (const struct epaper_cmd[EPAPER_BORDERS]){
+	.borders = (const struct epaper_cmd[EPAPER_BORDERS]) {
 		[EPAPER_BORDER_WHITE] = EPAPER_CMD(UC_CDI, UC_CDI_BYTE(1, 3)),
 		[EPAPER_BORDER_BLACK] = EPAPER_CMD(UC_CDI, UC_CDI_BYTE(0, 3)),
 		[EPAPER_BORDER_RED] = EPAPER_CMD(UC_CDI, UC_CDI_BYTE(2, 3)),
@@ -134,11 +134,10 @@ const struct epaper_panel epaper_gdew042t2 = {
 		.ms = 564,
 	},
 	.waveforms[EPAPER_WAVEFORM_GREY] = {
-		.setup = EPAPER_SEQUENCE(EPAPER_CMD(UC_PWR, 0x03, 0x00, 0x2b, 0x2b, 0x13),
-					 UC_GREY_TABLES,
-					 UC_LUT(UC_LUTBD,
-						0x40, 10, 0, 0, 0, 1,  0x90, 20, 20, 0, 0, 1,
-						0x10, 20, 10, 0, 0, 1,  0xa0, 19, 1, 0, 0, 1)),
+		.setup = UC_GREY_SEQUENCE(EPAPER_CMD(UC_PWR, 0x03, 0x00, 0x2b, 0x2b, 0x13),
+					  UC_LUT(UC_LUTBD,
+						 0x40, 10, 0, 0, 0, 1,  0x90, 20, 20, 0, 0, 1,
+						 0x10, 20, 10, 0, 0, 1,  0xa0, 19, 1, 0, 0, 1)),
 		.ms = 1546,
 		.max_ms = 2100,
 	},
@@ -160,7 +159,7 @@ const struct epaper_panel epaper_gdew075t7 = {
 				EPAPER_CMD(UC_PSR, UC_PSR_MONO_OTP),
 				EPAPER_CMD(UC_DUSPI, 0x00),
 				EPAPER_CMD(UC_TCON, 0x22)),
-	.borders = (const struct epaper_cmd[EPAPER_BORDERS]){
+	.borders = (const struct epaper_cmd[EPAPER_BORDERS]) {
 		[EPAPER_BORDER_WHITE] = EPAPER_CMD(UC_CDI, 0x29, 0x07),
 		[EPAPER_BORDER_BLACK] = EPAPER_CMD(UC_CDI, 0x19, 0x07),
 	},
@@ -233,7 +232,8 @@ const struct epaper_panel epaper_acep565 = {
 	.palette = EPAPER_PALETTE_SEVEN,
 	.quirks = EPAPER_QUIRK_NIBBLES | EPAPER_QUIRK_NO_WINDOW,
 	.power_ms = 200,
-	.init = EPAPER_SEQUENCE(EPAPER_CMD(UC_PSR, UC_PSR_RES(3) | UC_PSR_REG_EN | UC_PSR_RUN, 0x08),
+	.init = EPAPER_SEQUENCE(EPAPER_CMD(UC_PSR, UC_PSR_RES(3) | UC_PSR_REG_EN | UC_PSR_RUN,
+					   0x08),
 				EPAPER_CMD(UC_PWR, 0x37, 0x00, 0x23, 0x23),
 				EPAPER_CMD(UC_PFS, 0x00),
 				EPAPER_CMD(UC_BTST, 0xc7, 0xc7, 0x1d),
@@ -241,7 +241,7 @@ const struct epaper_panel epaper_acep565 = {
 				EPAPER_CMD(UC_TSE, 0x00),
 				EPAPER_CMD(UC_TCON, 0x22),
 				EPAPER_CMD_DELAY(100, UC_PWS, 0xaa)),
-	.borders = (const struct epaper_cmd[EPAPER_BORDERS]){
+	.borders = (const struct epaper_cmd[EPAPER_BORDERS]) {
 		[EPAPER_BORDER_WHITE] = EPAPER_CMD(UC_CDI, UC_CDI_NIBBLE_BYTE(1)),
 		[EPAPER_BORDER_BLACK] = EPAPER_CMD(UC_CDI, UC_CDI_NIBBLE_BYTE(0)),
 		[EPAPER_BORDER_RED] = EPAPER_CMD(UC_CDI, UC_CDI_NIBBLE_BYTE(4)),

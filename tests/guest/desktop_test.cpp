@@ -284,7 +284,7 @@ TEST_F(Desktop, Weston) {
 TEST_F(Desktop, SwayWithFoot) {
     fs::create_directories("/tmp/config/foot");
     fs::copy_file("/tmp/config/foot.ini", "/tmp/config/foot/foot.ini");
-    start_session("WLR_DRM_DEVICES=/dev/dri/epaper WLR_RENDERER=pixman " + kAsUser +
+    start_session("LANG=C.UTF-8 WLR_DRM_DEVICES=/dev/dri/epaper WLR_RENDERER=pixman " + kAsUser +
                   "sway -c /tmp/config/sway.conf");
     expect_terminal();
 }

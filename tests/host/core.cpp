@@ -8,7 +8,7 @@ namespace epaper::test {
 
 std::span<const DriverPanel> driver_panels() {
     static const std::array kPanels{
-#define EPAPER_PANEL(vendor, part) DriverPanel{#vendor "," #part, &epaper_##part},
+#define EPAPER_PANEL(part, vendor) DriverPanel{#vendor "," #part, &epaper_##part},
 #include "panels/list.h"
 #undef EPAPER_PANEL
     };

@@ -59,14 +59,15 @@ TEST(Tables, TheDriverTheMockTheBindingTheOverlayAndTheManualHaveTheSamePanels) 
     EXPECT_EQ(matches(read_file(sim::binding_file()), "- (\\w+,\\w+)\n"), compatibles);
     const std::string overlay = project_file("overlays/epaper-raspberrypi.dtsi");
     const std::size_t table = overlay.find("compatible{");
-    EXPECT_EQ(matches(overlay.substr(table, overlay.find('"', table) - table), "\n\\w+='([^']+)'"), compatibles);
+    EXPECT_EQ(matches(overlay.substr(table, overlay.find('"', table) - table), "\n\\w+='([^']+)'"),
+              compatibles);
 }
 
 TEST(Tables, TheDriverTheBindingAndEpaperctlHaveTheSameSettings) {
     ASSERT_EQ(ctl::settings().size(), static_cast<std::size_t>(EPAPER_SETTINGS));
     const std::string binding = read_file(sim::binding_file());
     for (int id = 0; id < EPAPER_SETTINGS; ++id) {
-        const epaper_setting_info& info = epaper_setting_info[id];
+        const auto& info = epaper_setting_info[id];
         std::string property = "epaper-" + std::string(ctl::settings()[id].key);
         std::replace(property.begin(), property.end(), '_', '-');
         EXPECT_EQ(info.property, property);

@@ -18,7 +18,8 @@ namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 
-constexpr auto kLongestSilence = 90s;
+// Long enough for the checked kernel to boot on a loaded machine.
+constexpr auto kLongestSilence = 240s;
 
 // In QEMU's options a comma is written twice.
 std::string qemu_quote(const std::string& text) {
