@@ -32,6 +32,17 @@ fetch_headers() {
 	[[ $1 != trixie* ]] || touch "$dir/needs-trixie"
 }
 
+# The host's modpost takes a 32-bit module's tables for 64-bit ones, so the target's is emulated.
+fetch_armhf() {
+	local modpost
+	fetch_headers "$1" "$2" armhf
+	apt_open "$1" armhf
+	apt_unpack "$dir/target" "$(depends "linux-headers-$release" linux-kbuild-)"
+	modpost=$(find "$dir/target" -name modpost -o -name modpost.real-lsb-32 | sort | tail -n 1)
+	printf '#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf "%s" "$@"\n' "$modpost" \
+		>"$dir/build/scripts/mod/modpost"
+}
+
 fetch_stock() {
 	fetch_headers "$1" "$2"
 	# Newer images are split into several packages.
@@ -75,7 +86,7 @@ stock-6.1) recipe=(fetch_stock bookworm linux-headers-amd64) ;;
 stock-6.12) recipe=(fetch_stock "${v612[0]}" "${v612[1]}-amd64") ;;
 stock-newest) recipe=(fetch_stock trixie-backports linux-headers-amd64) ;;
 headers-arm64) recipe=(fetch_headers "${v612[0]}" "${v612[1]}-arm64" arm64) ;;
-headers-armhf) recipe=(fetch_headers "${v612[0]}" "${v612[1]}-armmp" armhf) ;;
+headers-armhf) recipe=(fetch_armhf "${v612[0]}" "${v612[1]}-armmp") ;;
 checked)
 	recipe=(build_checked)
 	key=checked-6.12-$(grep CONFIG_ "$config" | sha256sum | cut -c1-12)

@@ -63,6 +63,8 @@ mirror() {
 		sed -n "s|^'\(.*\)/dists/$(host_suite)${1:-}/InRelease'.*|\1|p" | sed -n 1p
 }
 
+apt_opened=
+
 # apt_open SUITE ARCH: points apt_private at a package list of our own.
 apt_open() {
 	local suite=$1 arch=$2 main security
@@ -73,6 +75,8 @@ apt_open() {
 	[ -n "$main" ] || die "apt has no source for Debian $(host_suite)"
 	apt_state=$cache/apt/$suite-$arch
 	apt_arch=$arch
+	[[ ${apt_opened:-} != *"<$apt_state>"* ]] || return 0
+	apt_opened+="<$apt_state>"
 	lock "$apt_state/lock"
 	mkdir -p "$apt_state/lists/partial"
 	{

@@ -2,6 +2,7 @@
 
 pkg_check_modules(DRM REQUIRED IMPORTED_TARGET libdrm)
 pkg_check_modules(MAGICK REQUIRED IMPORTED_TARGET GraphicsMagick)
+pkg_check_modules(EXIF REQUIRED IMPORTED_TARGET libexif)
 find_package(CLI11 REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -16,7 +17,7 @@ add_library(ctl STATIC
   epaperctl/decode_jpeg.cpp epaperctl/decode_magick.cpp epaperctl/diffusion.cpp
   epaperctl/doctor.cpp epaperctl/panel.cpp epaperctl/pattern.cpp epaperctl/picture.cpp
   epaperctl/resampler.cpp)
-target_link_libraries(ctl PUBLIC kms PRIVATE JPEG::JPEG PkgConfig::MAGICK)
+target_link_libraries(ctl PUBLIC kms PRIVATE JPEG::JPEG PkgConfig::EXIF PkgConfig::MAGICK)
 
 add_executable(epaperctl epaperctl/main.cpp)
 target_compile_definitions(epaperctl PRIVATE EPAPER_VERSION="${PROJECT_VERSION}")

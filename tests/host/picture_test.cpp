@@ -121,7 +121,7 @@ TEST_F(Files, ColoursSurviveJpegAndCmyk) {
 }
 
 TEST_F(Files, WhatIsTransparentIsWhite) {
-    for (const std::string format : {"PNG32", "PNG8", "GIF"}) {
+    for (const std::string format : {"PNG32", "PNG", "GIF", "BMP"}) {
         EXPECT_PICTURE(render(convert(png(blocks()), "-transparent black", format), 48, 32),
                        Image(48, 32, kWhite))
             << format;

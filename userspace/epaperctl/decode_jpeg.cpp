@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include <libexif/exif-data.h>
 #include <unistd.h>
 
 #include <array>
@@ -83,10 +84,29 @@ public:
     Decoder& operator=(const Decoder&) = delete;
     ~Decoder() { jpeg_destroy_decompress(&jpeg_); }
 
-    Image decode(const DecodeRequest& request) {
-        const Stream stream = stream_from_start(request.file);
-        jpeg_stdio_src(&jpeg_, stream.get());
+    Header read_header(int file) {
+        stream_ = stream_from_start(file);
+        jpeg_stdio_src(&jpeg_, stream_.get());
+        jpeg_save_markers(&jpeg_, JPEG_APP0 + 1, 0xffff);
         jpeg_read_header(&jpeg_, TRUE);
+        Header header{jpeg_.image_width, jpeg_.image_height, 1};
+        for (jpeg_saved_marker_ptr marker = jpeg_.marker_list; marker != nullptr;
+             marker = marker->next) {
+            const std::unique_ptr<ExifData, void (*)(ExifData*)> exif(
+                exif_data_new_from_data(marker->data, marker->data_length), exif_data_unref);
+            const ExifEntry* entry =
+                exif ? exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION)
+                     : nullptr;
+            if (entry != nullptr && entry->size >= 2) {
+                header.orientation =
+                    exif_get_short(entry->data, exif_data_get_byte_order(exif.get()));
+            }
+        }
+        return header;
+    }
+
+    Image decode(const DecodeRequest& request) {
+        read_header(request.file);
         if (std::uint64_t{jpeg_.image_width} * jpeg_.image_height > kMaxPixelsInMemory) {
             spill_coefficients();
         }
@@ -151,12 +171,15 @@ private:
         };
     }
 
+    Stream stream_{nullptr, std::fclose};
     jpeg_error_mgr errors_{};
     jpeg_decompress_struct jpeg_{};
     std::list<SpilledBlocks> spilled_;
 };
 
 }  // namespace
+
+Header read_jpeg_header(int file) { return Decoder().read_header(file); }
 
 Image decode_jpeg(const DecodeRequest& request) { return Decoder().decode(request); }
 

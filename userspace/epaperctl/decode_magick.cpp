@@ -71,6 +71,14 @@ MagickImage load(int file, const std::string& format,
     return image;
 }
 
+// A BMP of 24 bits may declare an alpha mask. The library then believes it, and reads no alpha.
+bool lacks_declared_alpha(const DecodeRequest& request) {
+    constexpr off_t kBitsPerPixelAt = 28;
+    std::uint8_t bits = 0;
+    return request.format == "BMP" && pread(request.file, &bits, 1, kBitsPerPixelAt) == 1 &&
+           bits != 16 && bits != 32;
+}
+
 Rgb over_white(const PixelPacket& pixel, bool has_alpha) {
     const unsigned clear = has_alpha ? ScaleQuantumToChar(pixel.opacity) : 0;
     const auto blend = [clear](Quantum value) {
@@ -90,7 +98,7 @@ Stream stream_from_start(int file) {
     return stream;
 }
 
-Header read_header(int file, const std::string& format) {
+Header read_other_header(int file, const std::string& format) {
     const MagickImage image = load(file, format, PingImage);
     const ImageAttribute* orientation = GetImageAttribute(image.get(), "EXIF:Orientation");
     return {static_cast<std::int64_t>(image->columns), static_cast<std::int64_t>(image->rows),
@@ -108,15 +116,15 @@ Image decode_other(const DecodeRequest& request) {
     if (image->colorspace == CMYKColorspace) {
         TransformColorspace(image.get(), RGBColorspace);
     }
+    const bool has_alpha = image->matte != 0 && !lacks_declared_alpha(request);
     Resampler resampler(request.part, request.width, request.height);
     std::vector<Rgb> row(columns);
     Errors errors;
     for (int y = 0; y < rows; ++y) {
         const PixelPacket* pixels = AcquireImagePixels(image.get(), 0, y, columns, 1, errors.get());
         errors.require(pixels != nullptr, request.format);
-        std::transform(pixels, pixels + columns, row.begin(), [&](const PixelPacket& pixel) {
-            return over_white(pixel, image->matte != 0);
-        });
+        std::transform(pixels, pixels + columns, row.begin(),
+                       [&](const PixelPacket& pixel) { return over_white(pixel, has_alpha); });
         resampler.add_row(row);
     }
     return resampler.result();

@@ -27,10 +27,11 @@ struct DecodeRequest {
 };
 
 // Through GraphicsMagick.
-Header read_header(int file, const std::string& format);
+Header read_other_header(int file, const std::string& format);
 Image decode_other(const DecodeRequest& request);
 
 // Straight through libjpeg, which can decode a photograph at an eighth of its size, row by row.
+Header read_jpeg_header(int file);
 Image decode_jpeg(const DecodeRequest& request);
 
 using Stream = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;

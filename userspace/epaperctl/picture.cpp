@@ -102,7 +102,8 @@ Picture::Picture(const std::string& path) : name_(path == "-" ? "standard input"
             check(pread(file_.get(), start.data(), start.size(), 0), "cannot read");
         format_ = format_of({start.data(), static_cast<std::size_t>(size)});
 
-        const Header header = read_header(file_.get(), format_);
+        const Header header = format_ == "JPEG" ? read_jpeg_header(file_.get())
+                                                : read_other_header(file_.get(), format_);
         if (header.width * header.height > kMaxPixels) {
             throw std::runtime_error(std::to_string(header.width) + "x" +
                                      std::to_string(header.height) +
