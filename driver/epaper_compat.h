@@ -10,22 +10,22 @@
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_mipi_dbi.h>
 
-#if __has_include("drm/drm_fbdev_shmem.h")
+#if defined(EPAPER_HAVE_FBDEV_SHMEM)
 #include <drm/drm_fbdev_shmem.h>
-#elif __has_include("drm/drm_fbdev_generic.h")
+#elif defined(EPAPER_HAVE_FBDEV_GENERIC)
 #include <drm/drm_fbdev_generic.h>
 #endif
 
-#if __has_include("drm/clients/drm_client_setup.h")
+#if defined(EPAPER_HAVE_CLIENTS_FOLDER)
 #include <drm/clients/drm_client_setup.h>
-#elif __has_include("drm/drm_client_setup.h")
+#elif defined(EPAPER_HAVE_CLIENT_SETUP)
 #include <drm/drm_client_setup.h>
 #endif
 
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
 #define EPAPER_FBDEV_DRIVER_OPS		DRM_FBDEV_SHMEM_DRIVER_OPS,
 #define epaper_fbdev_setup(drm)		drm_client_setup(drm, NULL)
-#elif __has_include("drm/drm_fbdev_shmem.h")
+#elif defined(EPAPER_HAVE_FBDEV_SHMEM)
 #define EPAPER_FBDEV_DRIVER_OPS
 #define epaper_fbdev_setup(drm)		drm_fbdev_shmem_setup(drm, 32)
 #else
