@@ -25,7 +25,7 @@
  * @bus: their face to the core
  * @spi: the SPI device
  * @dbi: the transport, on kernels that have it
- * @code: a DMA-safe byte for the command, on kernels that have not
+ * @code: a DMA-safe byte for a command that does not go through @dbi
  * @dc: D/C#, or NULL on three wires
  * @reset: RES#
  * @busy: BUSY
@@ -101,6 +101,7 @@ static inline u64 epaper_now(void)
 
 /* epaper_fbdev.c */
 void epaper_fbdev_start(struct epaper_device *epd);
+void epaper_fbdev_flush(struct epaper_device *epd);
 
 /* epaper_hwmon.c */
 int epaper_hwmon_register(struct epaper_device *epd);

@@ -126,11 +126,21 @@ static int epaper_probe(struct spi_device *spi)
 	return 0;
 }
 
+/* Some SPI hosts remove their devices at shutdown, so this may be called twice. */
+static void epaper_unplug(struct epaper_device *epd)
+{
+	if (drm_dev_is_unplugged(&epd->drm))
+		return;
+
+	epaper_fbdev_flush(epd);
+	drm_dev_unplug(&epd->drm);
+}
+
 static void epaper_remove(struct spi_device *spi)
 {
 	struct epaper_device *epd = spi_get_drvdata(spi);
 
-	drm_dev_unplug(&epd->drm);
+	epaper_unplug(epd);
 	drm_atomic_helper_shutdown(&epd->drm);
 	epaper_worker_stop(epd, EPAPER_PHASE_LEAVING);
 }
@@ -141,7 +151,7 @@ static void epaper_shutdown(struct spi_device *spi)
 	bool wipe;
 
 	/* Unplugged, so that a console cannot draw over the white. */
-	drm_dev_unplug(&epd->drm);
+	epaper_unplug(epd);
 
 	mutex_lock(&epd->lock);
 	wipe = epd->engine.sched.settings[EPAPER_SET_CLEAR_ON_SHUTDOWN];

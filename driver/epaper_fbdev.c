@@ -98,3 +98,21 @@ void epaper_fbdev_start(struct epaper_device *epd)
 	 */
 	drm_client_modeset_commit(&drm->fb_helper->client);
 }
+
+/**
+ * epaper_fbdev_flush() - commit what has been drawn but still waits in the helper
+ * @epd: the device, not locked
+ */
+void epaper_fbdev_flush(struct epaper_device *epd)
+{
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+	struct drm_fb_helper *helper = epd->drm.fb_helper;
+
+	if (!epd->helper_fb_ops)
+		return;
+
+	if (epaper_fb_info(helper)->fbdefio)
+		flush_delayed_work(&epaper_fb_info(helper)->deferred_work);
+	flush_work(&helper->damage_work);
+#endif
+}

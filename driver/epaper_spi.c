@@ -20,21 +20,15 @@ static struct epaper_spi *to_epaper_spi(struct epaper_bus *bus)
 	return container_of(bus, struct epaper_spi, bus);
 }
 
-/* D/C# may be shared between the devices of a bus, so it is set with the bus locked. */
+/* D/C# may be shared between the devices of a bus, so the caller locks the bus. */
 static int epaper_spi_transfer(struct epaper_spi *wires, bool data, struct spi_transfer *transfer)
 {
-	struct spi_device *spi = wires->spi;
 	struct spi_message message;
-	int ret;
 
 	spi_message_init_with_transfers(&message, transfer, 1);
-
-	spi_bus_lock(spi->controller);
 	gpiod_set_value_cansleep(wires->dc, data);
-	ret = spi_sync_locked(spi, &message);
-	spi_bus_unlock(spi->controller);
 
-	return ret;
+	return spi_sync_locked(wires->spi, &message);
 }
 
 static int epaper_spi_send(struct epaper_spi *wires, bool data, const u8 *bytes, size_t len)
@@ -47,7 +41,9 @@ static int epaper_spi_send(struct epaper_spi *wires, bool data, const u8 *bytes,
 
 		bytes += transfer.len;
 		len -= transfer.len;
+		spi_bus_lock(wires->spi->controller);
 		ret = epaper_spi_transfer(wires, data, &transfer);
+		spi_bus_unlock(wires->spi->controller);
 	}
 
 	return ret;
@@ -67,16 +63,27 @@ static int epaper_spi_write(struct epaper_bus *bus, u8 code, size_t len)
 }
 
 /* The DBI helper reads with D/C# low and cannot wait for BUSY first; these chips need both. */
-static int epaper_spi_read(struct epaper_bus *bus, size_t len)
+static int epaper_spi_read(struct epaper_bus *bus, int code, size_t len)
 {
 	struct epaper_spi *wires = to_epaper_spi(bus);
+	struct spi_transfer command = { .tx_buf = wires->code, .len = 1, .cs_change = true };
 	struct spi_transfer transfer = {
 		.rx_buf = bus->buffer,
 		.len = len,
 		.speed_hz = wires->read_speed_hz,
 	};
+	int ret = 0;
 
-	return epaper_spi_transfer(wires, true, &transfer);
+	*wires->code = code;
+
+	spi_bus_lock(wires->spi->controller);
+	if (code != EPAPER_NO_CODE)
+		ret = epaper_spi_transfer(wires, false, &command);
+	if (!ret)
+		ret = epaper_spi_transfer(wires, true, &transfer);
+	spi_bus_unlock(wires->spi->controller);
+
+	return ret;
 }
 
 static void epaper_spi_set_reset(struct epaper_bus *bus, bool asserted)
@@ -190,10 +197,12 @@ static int epaper_spi_init_transport(struct epaper_spi *wires)
 		return dev_err_probe(dev, -ENOENT,
 				     "dc-gpios is missing, and the SPI host cannot send 9-bit words\n");
 
-	if (!IS_ENABLED(CONFIG_DRM_MIPI_DBI)) {
-		wires->code = devm_kmalloc(dev, 1, GFP_KERNEL);
-		return wires->code ? 0 : -ENOMEM;
-	}
+	wires->code = devm_kmalloc(dev, 1, GFP_KERNEL);
+	if (!wires->code)
+		return -ENOMEM;
+
+	if (!IS_ENABLED(CONFIG_DRM_MIPI_DBI))
+		return 0;
 
 	ret = mipi_dbi_spi_init(spi, &wires->dbi, wires->dc);
 	if (ret)

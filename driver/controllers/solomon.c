@@ -115,14 +115,21 @@ static bool ssd_refresh(struct epaper_link *link, const struct epaper_waveform *
 {
 	u8 stages = waveform->stages;
 
-	/* Loading a waveform from OTP also loads its VCOM, so ours has to follow that. */
-	if (link->bus->vcom_mv) {
+	/*
+	 * Loading a waveform from OTP also loads its VCOM, so ours has to follow
+	 * that. And the SSD1685 lists no single step without the sensor.
+	 */
+	if (link->bus->vcom_mv || ((link->panel->quirks & EPAPER_QUIRK_LISTED_STAGES) &&
+				   !(stages & SSD_STAGE_READ_SENSOR))) {
+		stages |= SSD_STAGES_OFF;
 		ssd_activate(link, stages & ~(SSD_STAGE_ANALOG_ON | SSD_STAGE_DISPLAY |
 					      SSD_STAGE_ANALOG_OFF));
-		epaper_link_byte(link, SSD_WRITE_VCOM,
-				 DIV_ROUND_CLOSEST(link->bus->vcom_mv, SSD_VCOM_STEP_MV));
 		stages &= ~(SSD_STAGE_READ_SENSOR | SSD_STAGE_LOAD_LUT);
 	}
+
+	if (link->bus->vcom_mv)
+		epaper_link_byte(link, SSD_WRITE_VCOM,
+				 DIV_ROUND_CLOSEST(link->bus->vcom_mv, SSD_VCOM_STEP_MV));
 
 	epaper_link_byte(link, SSD_UPDATE_CONTROL_2, stages);
 	epaper_link_run_refresh(link, SSD_MASTER_ACTIVATION, waveform);
@@ -135,13 +142,11 @@ static void ssd_read(struct epaper_link *link, struct epaper_readings *readings)
 	link->bus->buffer[0] = SSD_VCI_LEVEL_2V3;
 	epaper_link_run(link, SSD_VCI_DETECTION, 1, SSD_BRIEF_MS, EPAPER_SHORT_TIMEOUT_MS);
 
-	epaper_link_flush(link, SSD_READ_STATUS, 0);
-	readings->status = epaper_link_read(link, 0, 1);
+	readings->status = epaper_link_read(link, SSD_READ_STATUS, 0, 1);
 	readings->low_supply = readings->status & SSD_STATUS_VCI_LOW;
 
 	/* The waveform version is in the last four of eleven bytes. */
-	epaper_link_flush(link, SSD_READ_DISPLAY_OPTION, 0);
-	readings->revision = epaper_link_read(link, 7, 4);
+	readings->revision = epaper_link_read(link, SSD_READ_DISPLAY_OPTION, 7, 4);
 	readings->has_revision = true;
 }
 

@@ -180,7 +180,10 @@ static void uc_write(struct epaper_link *link, enum epaper_waveform_id id, struc
 		return;
 	}
 
-	if (old)
+	/* Where the copy mends it afterwards, a full refresh treats every pixel as changing. */
+	if (id == EPAPER_WAVEFORM_FULL && (link->panel->quirks & EPAPER_QUIRK_COPIES_PLANE))
+		epaper_link_plane(link, UC_DTM1, picture, rect, BIT(0), 0xff);
+	else if (old)
 		epaper_link_plane(link, UC_DTM1, old, rect, BIT(0), 0);
 
 	if (link->panel->palette == EPAPER_PALETTE_RED)
@@ -215,19 +218,16 @@ static int uc_millicelsius(const struct epaper_link *link, u32 answer)
 static void uc_read(struct epaper_link *link, struct epaper_readings *readings)
 {
 	epaper_link_run_short(link, UC_TSC, 20);
-	readings->millicelsius = uc_millicelsius(link, epaper_link_read(link, 0, 2));
+	readings->millicelsius = uc_millicelsius(link,
+						 epaper_link_read(link, EPAPER_NO_CODE, 0, 2));
 	readings->has_temperature = true;
 
-	epaper_link_flush(link, UC_LPD, 0);
-	readings->low_supply = !(epaper_link_read(link, 0, 1) & UC_LPD_NORMAL);
-
-	epaper_link_flush(link, UC_FLG, 0);
-	readings->status = epaper_link_read(link, 0, 1);
+	readings->low_supply = !(epaper_link_read(link, UC_LPD, 0, 1) & UC_LPD_NORMAL);
+	readings->status = epaper_link_read(link, UC_FLG, 0, 1);
 
 	/* Only the IL0371's datasheet has this command. */
 	if (link->panel->quirks & EPAPER_QUIRK_NIBBLES) {
-		epaper_link_flush(link, UC_REV, 0);
-		readings->revision = epaper_link_read(link, 0, 3);
+		readings->revision = epaper_link_read(link, UC_REV, 0, 3);
 		readings->has_revision = true;
 	}
 }

@@ -8,12 +8,15 @@
 
 #include <linux/types.h>
 
+#define EPAPER_NO_CODE	(-1)
+
 struct epaper_bus;
 
 /**
  * struct epaper_bus_ops - the wires; all of these may sleep
  * @write: send a command and @len bytes of &epaper_bus.buffer
- * @read: fetch @len bytes of the last command's answer into &epaper_bus.buffer
+ * @read: send a command, unless it is EPAPER_NO_CODE, and with CS# kept low
+ *	fetch @len bytes of the answer into &epaper_bus.buffer
  * @set_reset: assert or release RES#
  * @busy_level: the electrical level of BUSY, or a negative error code
  * @wait_edge: sleep for up to @ms. Returns true, at once, if BUSY is known to
@@ -24,7 +27,7 @@ struct epaper_bus;
  */
 struct epaper_bus_ops {
 	int (*write)(struct epaper_bus *bus, u8 code, size_t len);
-	int (*read)(struct epaper_bus *bus, size_t len);
+	int (*read)(struct epaper_bus *bus, int code, size_t len);
 	void (*set_reset)(struct epaper_bus *bus, bool asserted);
 	int (*busy_level)(struct epaper_bus *bus);
 	bool (*wait_edge)(struct epaper_bus *bus, unsigned int ms);

@@ -77,8 +77,11 @@ static void epaper_controller_load(struct epaper_controller *ctrl,
 		ctrl->loaded = waveform;
 	}
 
+	/* These may load the waveform in a step of their own, which stops the clock. */
 	if (!panel->family->refresh_powers_on)
 		epaper_controller_power_on(ctrl);
+	else if (link->bus->vcom_mv || update->waveform == EPAPER_WAVEFORM_FAST)
+		epaper_controller_power_off(ctrl);
 }
 
 /* The part of the glass that the refresh takes in. */

@@ -349,6 +349,13 @@ static enum epaper_climate epaper_climate_of(int millicelsius)
 static void epaper_engine_end_probe(struct epaper_engine *engine, struct epaper_job *job, u64 now)
 {
 	engine->sched.probe_requested = false;
+
+	/* Readings that keep failing must not keep frames off the glass. */
+	if (job->measure && job->fault) {
+		engine->measured_until = now + EPAPER_READINGS_LIFE_MS;
+		engine->readings.valid = false;
+	}
+
 	if (job->fault)
 		return;
 

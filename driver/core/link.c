@@ -112,22 +112,24 @@ void epaper_link_plane(struct epaper_link *link, u8 code, const struct epaper_fr
 }
 
 /**
- * epaper_link_read() - fetch the answer to the last command
+ * epaper_link_read() - fetch the answer to a command
  * @link: the link
+ * @code: the command, or EPAPER_NO_CODE for the last one sent
  * @skip: bytes at its start that are of no interest
  * @len: the bytes after those, up to four
  *
  * Return: those @len bytes with the first as the highest, or 0 after a fault.
  */
-u32 epaper_link_read(struct epaper_link *link, size_t skip, size_t len)
+u32 epaper_link_read(struct epaper_link *link, int code, size_t skip, size_t len)
 {
 	u32 value = 0;
 	size_t i;
 
-	if (link->fault || !epaper_link_check(link, link->bus->ops->read(link->bus, skip + len)))
+	if (link->fault ||
+	    !epaper_link_check(link, link->bus->ops->read(link->bus, code, skip + len)))
 		return 0;
 
-	link->bytes += skip + len;
+	link->bytes += (code != EPAPER_NO_CODE) + skip + len;
 	for (i = 0; i < len; i++)
 		value = value << 8 | link->bus->buffer[skip + i];
 

@@ -53,7 +53,7 @@ void epaper_link_send(struct epaper_link *link, u8 code, const u8 *data, size_t 
 void epaper_link_sequence(struct epaper_link *link, const struct epaper_cmd *cmds);
 void epaper_link_plane(struct epaper_link *link, u8 code, const struct epaper_frame *frame,
 		       struct epaper_rect rect, unsigned int planes, u8 invert);
-u32 epaper_link_read(struct epaper_link *link, size_t skip, size_t len);
+u32 epaper_link_read(struct epaper_link *link, int code, size_t skip, size_t len);
 void epaper_link_run(struct epaper_link *link, u8 code, size_t len, unsigned int allow_ms,
 		     unsigned int timeout_ms);
 void epaper_link_reset(struct epaper_link *link);

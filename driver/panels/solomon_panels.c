@@ -62,7 +62,13 @@ const struct epaper_panel epaper_gdem035t81 = {
 	.ghost_limit = 5,
 	.power_ms = 150,
 	.borders = ssd_borders,
-	.waveforms[EPAPER_WAVEFORM_FULL] = { .ms = 2000, .max_ms = 4000, .stages = SSD_RUN_FULL },
+	/* What has run on glass has zeros in the RED RAM, which the bypass stands in for. */
+	.waveforms[EPAPER_WAVEFORM_FULL] = {
+		.setup = EPAPER_SEQUENCE(EPAPER_CMD(SSD_UPDATE_CONTROL_1, SSD_BYPASS_RED_RAM)),
+		.ms = 2000,
+		.max_ms = 4000,
+		.stages = SSD_RUN_FULL,
+	},
 	.waveforms[EPAPER_WAVEFORM_PARTIAL] = {
 		.setup = EPAPER_SEQUENCE(EPAPER_CMD(SSD_BORDER,
 						    SSD_BORDER_VCOM | SSD_BORDER_FOLLOW),

@@ -34,6 +34,16 @@ TEST(Lifecycle, UnbindInMidRefreshWithAClientThatHasTheDeviceOpenAndMapped) {
     EXPECT_TRUE(panel.comes_to_show(panel.marked(5)));
 }
 
+TEST(Lifecycle, UnbindStraightAfterFbdevWritesShowsThemAll) {
+    GuestPanel panel(quick("gdew029t5"));
+    const kms::Fbdev fbdev(panel.card().framebuffer);
+    for (unsigned frame = 0; frame < 4; ++frame) {
+        fbdev.write(panel.marked(frame));
+    }
+    panel.rig().unbind();
+    EXPECT_PICTURE(panel.glass(), panel.marked(3));
+}
+
 TEST(Lifecycle, UnloadInMidRefresh) {
     GuestPanel panel{sim::Setup("gdew029t5")};
     {

@@ -157,6 +157,15 @@ TEST(Readings, AskingAllTheTimeDisturbsNoRefresh) {
     EXPECT_EQ(panel.refreshes().size(), 6U);
 }
 
+TEST(Readings, ThatKeepFailingKeepNoFrameOffTheGlass) {
+    VirtualPanel panel("gdew029t5", {.board = {.readable = true}, .reads_fail = true});
+    for (int i = 0; i < 3; ++i) {
+        change(panel);
+        panel.run_for(1min);
+    }
+    EXPECT_EQ(panel.refreshes().size(), 3U);
+}
+
 TEST(Vcom, IsInForceDuringEveryRefresh) {
     const std::vector<std::tuple<std::string, int, int>> cases{{"gdew029t5", 0x82, 0x1c},
                                                                {"gdew075t8", 0x82, 0x1e},

@@ -14,6 +14,7 @@ namespace epaper::test {
 namespace {
 
 using ctl::Scaling;
+using namespace std::string_literals;
 
 const ctl::Palette kMono{kBlack, kWhite};
 
@@ -127,7 +128,7 @@ TEST_F(Files, WhatIsTransparentIsWhite) {
             << format;
     }
     const std::string half_black(
-        "P7\nWIDTH 1\nHEIGHT 1\nDEPTH 2\nMAXVAL 255\nTUPLTYPE GRAYSCALE_ALPHA\nENDHDR\n\0\x80", 74);
+        "P7\nWIDTH 1\nHEIGHT 1\nDEPTH 2\nMAXVAL 255\nTUPLTYPE GRAYSCALE_ALPHA\nENDHDR\n\0\x80"s);
     EXPECT_EQ(render(holding(half_black), 1, 1).at(0, 0), 0x7f7f7fU);
 }
 

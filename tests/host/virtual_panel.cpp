@@ -14,7 +14,11 @@ using std::chrono::milliseconds;
 const epaper_bus_ops VirtualPanel::kOps{
     .write = [](epaper_bus* bus, std::uint8_t code,
                 std::size_t length) { return of(bus).write(code, length); },
-    .read = [](epaper_bus* bus, std::size_t length) { return of(bus).read(length); },
+    .read =
+        [](epaper_bus* bus, int code, std::size_t length) {
+            return code != EPAPER_NO_CODE && of(bus).write(code, 0) != 0 ? -EIO
+                                                                         : of(bus).read(length);
+        },
     .set_reset = [](epaper_bus* bus, bool asserted) { of(bus).board_.set_reset(!asserted); },
     .busy_level = [](epaper_bus* bus) { return of(bus).board_.busy_level() ? 1 : 0; },
     .wait_edge = [](epaper_bus* bus,
@@ -129,6 +133,9 @@ int VirtualPanel::write(std::uint8_t code, std::size_t length) {
 }
 
 int VirtualPanel::read(std::size_t length) {
+    if (options_.reads_fail) {
+        return -EIO;
+    }
     const int hz = std::min(options_.clock_hz, static_cast<int>(panel_.family->read_speed_hz));
     const auto answer = board_.read(true, length, hz);
     if (answer) {

@@ -20,6 +20,7 @@ struct VirtualOptions {
     bool interrupt = true;
     // The glass that is really there, if not the one that the driver is told of.
     std::string_view actual_panel = {};
+    bool reads_fail = false;
     bool external_sensor = false;
     unsigned vcom_mv = 0;
     // The reading of a thermal zone, in millidegrees.
