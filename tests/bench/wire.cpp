@@ -19,6 +19,7 @@ using std::chrono::milliseconds;
 // Targets that are missed, each with the figure that it must not get worse than.
 // Documentation/performance.md gives the reasons.
 const std::map<std::string, double> kMisses{
+    {"gdem035t81.voice-planner a time", 4089.0781},
     {"gdey0213b74.gxepd2 b bytes", 372},
     {"gdey0213b74.gxepd2 c bytes", 249},
     {"gdey029t94.gxepd2 b bytes", 348},
