@@ -10,6 +10,7 @@
  */
 
 #include <linux/math.h>
+#include <linux/swab.h>
 
 #include "core/convert.h"
 #include "core/word.h"
@@ -92,59 +93,74 @@ static const u8 *epaper_fetch(const struct epaper_band *band, int y)
  * struct epaper_run - bytes on their way to a row or a column of one plane
  * @bytes: the new bytes
  * @count: how many
+ * @to: where the first goes
+ * @step: from there to where the next goes
  * @x: the column of the first in the frame
  * @y: its row
- * @dx: the step to the next in x
- * @dy: the step to the next in y
- * @mask: the bits of each that are to be stored
+ * @dy: 0 along a row, or else the step in y
  */
 struct epaper_run {
-	const u8 *bytes;
+	u8 *bytes;
 	int count;
+	u8 *to;
+	int step;
 	int x, y;
-	int dx, dy;
-	u8 mask;
+	int dy;
 };
 
-static struct epaper_rect epaper_run_cell(const struct epaper_run *run, int i)
+/* Where the bytes from @first up to @end go. */
+static struct epaper_rect epaper_run_bounds(const struct epaper_run *run, int first, int end)
 {
-	int x = run->x + i * run->dx, y = run->y + i * run->dy;
+	int x = run->x, y = run->y;
 
-	return (struct epaper_rect){ x, y, x + 1, y + 1 };
+	if (!run->dy)
+		return (struct epaper_rect){ x + first, y, x + end, y + 1 };
+	if (run->dy > 0)
+		return (struct epaper_rect){ x, y + first, x + 1, y + end };
+
+	return (struct epaper_rect){ x, y + 1 - end, x + 1, y + 1 - first };
 }
 
-static void epaper_store(const struct epaper_band *band, int plane, const struct epaper_run *run)
+/* Has byte @i of a run leave the frame's bits as they are, but for those of @mask. */
+static void epaper_run_trim(const struct epaper_run *run, int i, u8 mask)
 {
-	const struct epaper_frame *frame = band->frame;
-	int at = epaper_frame_row(frame, plane, run->y) + run->x - frame->bits;
-	int step = run->dy * frame->pitch + run->dx;
-	int i, count = run->count, first = count, last = -1;
+	run->bytes[i] = (run->bytes[i] & mask) | (run->to[i * run->step] & ~mask);
+}
+
+static u32 epaper_hash_flip(u32 at, u8 flipped)
+{
+	u32 mixed = (at << 8 | flipped) * 0x9e3779b1;
+
+	return flipped ? mixed ^ mixed >> 15 : 0;
+}
+
+static void epaper_store(const struct epaper_band *band, const struct epaper_run *run)
+{
+	int i, first = 0, end = run->count, step = run->step;
 	struct epaper_change *change = band->change;
 	const u8 *bytes = run->bytes;
-	u8 *bits = frame->bits;
-	u8 mask = run->mask;
-	u32 hash = 0;
+	u8 *to = run->to;
 
-	for (i = 0; i < count; i++, at += step) {
-		u32 flipped = (bits[at] ^ bytes[i]) & mask;
-		u32 mixed;
-
-		if (!flipped)
-			continue;
-
-		bits[at] ^= flipped;
-		mixed = ((u32)at << 8 | flipped) * 0x9e3779b1;
-		hash += mixed ^ mixed >> 15;
-		first = min(first, i);
-		last = i;
-	}
-
-	if (last < 0)
+	while (step == 1 && first + 8 <= end &&
+	       epaper_load64(to + first) == epaper_load64(bytes + first))
+		first += 8;
+	while (first < end && to[first * step] == bytes[first])
+		first++;
+	if (first == end)
 		return;
+	while (to[(end - 1) * step] == bytes[end - 1])
+		end--;
 
-	change->hash += hash;
-	change->bounds = epaper_rect_union(change->bounds, epaper_run_cell(run, first));
-	change->bounds = epaper_rect_union(change->bounds, epaper_run_cell(run, last));
+	change->bounds = epaper_rect_union(change->bounds, epaper_run_bounds(run, first, end));
+	if (epaper_change_is_small(change))
+		for (i = first; i < end; i++)
+			change->hash += epaper_hash_flip(to + i * step - band->frame->bits,
+							 to[i * step] ^ bytes[i]);
+
+	for (i = first; step == 1 && i + 8 <= end; i += 8)
+		epaper_store64(to + i, epaper_load64(bytes + i));
+	for (; i < end; i++)
+		to[i * step] = bytes[i];
 }
 
 /* The bits of the byte in @column that belong to the pixels from @x1 up to @x2. */
@@ -153,18 +169,21 @@ static u8 epaper_mask(int column, int x1, int x2)
 	return (0xff >> max(x1 - 8 * column, 0)) & (0xff << max(8 * column + 8 - x2, 0));
 }
 
-static void epaper_mirror_bytes(u8 *bytes, int count)
+/* Puts the bits of @count bytes in reverse order, and returns where they start in @to. */
+static u8 *epaper_mirror(u8 *to, const u8 *from, int count)
 {
-	int i;
+	int i, size = round_up(count, 8);
 
-	for (i = 0; i < count; i += 8) {
-		u64 w = epaper_load64(bytes + i);
+	for (i = 0; i < size; i += 8) {
+		u64 w = swab64(epaper_load64(from + i));
 
 		w = (w >> 4 & EPAPER_BYTES(0x0f)) | (w & EPAPER_BYTES(0x0f)) << 4;
 		w = (w >> 2 & EPAPER_BYTES(0x33)) | (w & EPAPER_BYTES(0x33)) << 2;
 		w = (w >> 1 & EPAPER_BYTES(0x55)) | (w & EPAPER_BYTES(0x55)) << 1;
-		epaper_store64(bytes + i, w);
+		epaper_store64(to + size - 8 - i, w);
 	}
+
+	return to + size - count;
 }
 
 /* For 0 and 180 degrees: a source row is a frame row. */
@@ -174,28 +193,22 @@ static void epaper_emit_row(const struct epaper_band *band, int plane, int y, u8
 	bool flip = band->converter->rotation == 180;
 	int x1 = flip ? frame->width - band->rect.x2 : band->rect.x1;
 	int x2 = flip ? frame->width - band->rect.x1 : band->rect.x2;
-	int left = (x2 - 1) / 8 - x1 / 8 + 1;
+	int margin = (band->rect.x1 - band->x) / 8;
 	struct epaper_run run = {
-		.bytes = bytes + (band->rect.x1 - band->x) / 8,
-		.x = flip ? (x2 - 1) / 8 : x1 / 8,
+		.bytes = bytes + margin,
+		.count = (x2 - 1) / 8 - x1 / 8 + 1,
+		.step = 1,
+		.x = x1 / 8,
 		.y = flip ? frame->height - 1 - y : y,
-		.dx = flip ? -1 : 1,
 	};
 
+	run.to = epaper_frame_row(frame, plane, run.y) + run.x;
 	if (flip)
-		epaper_mirror_bytes(bytes, band->groups);
+		run.bytes = epaper_mirror(band->converter->blocks[0], bytes, margin + run.count);
 
-	/* A ragged byte at either end goes by itself, and all between them as one. */
-	while (left) {
-		int far = run.x + (left - 1) * run.dx;
-
-		run.mask = epaper_mask(run.x, x1, x2);
-		run.count = run.mask != 0xff ? 1 : left - (epaper_mask(far, x1, x2) != 0xff);
-		epaper_store(band, plane, &run);
-		run.bytes += run.count;
-		run.x += run.count * run.dx;
-		left -= run.count;
-	}
+	epaper_run_trim(&run, 0, epaper_mask(x1 / 8, x1, x2));
+	epaper_run_trim(&run, run.count - 1, epaper_mask((x2 - 1) / 8, x1, x2));
+	epaper_store(band, &run);
 }
 
 /* Mirrors 8x8 bits, a row a byte, in the diagonal through bit 7 of byte 0. */
@@ -221,14 +234,15 @@ static void epaper_emit_column(const struct epaper_band *band, int plane, int y,
 	int x1 = flip ? frame->width - band->rect.y2 : band->rect.y1;
 	int x2 = flip ? frame->width - band->rect.y1 : band->rect.y2;
 	int x = flip ? frame->width - 1 - y : y;
+	u8 mask = epaper_mask(x / 8, x1, x2);
 	int i, groups = band->groups;
 	struct epaper_run run = {
 		.bytes = blocks + (band->rect.x1 - band->x),
 		.count = band->rect.x2 - band->rect.x1,
+		.step = flip ? frame->pitch : -frame->pitch,
 		.x = x / 8,
 		.y = flip ? band->rect.x1 : frame->height - 1 - band->rect.x1,
 		.dy = flip ? 1 : -1,
-		.mask = epaper_mask(x / 8, x1, x2),
 	};
 
 	for (i = 0; i < groups; i++)
@@ -240,7 +254,11 @@ static void epaper_emit_column(const struct epaper_band *band, int plane, int y,
 	for (i = 0; i < groups; i++)
 		epaper_store64(blocks + 8 * i, epaper_transpose(epaper_load64(blocks + 8 * i)));
 
-	epaper_store(band, plane, &run);
+	run.to = epaper_frame_row(frame, plane, run.y) + run.x;
+	for (i = 0; mask != 0xff && i < run.count; i++)
+		epaper_run_trim(&run, i, mask);
+
+	epaper_store(band, &run);
 }
 
 static void epaper_convert_band(struct epaper_band *band)

@@ -23,19 +23,25 @@ struct epaper_source {
 
 /*
  * What conversions did to a frame. The hash is of the bits that flipped, so a
- * change and its undoing have the same one.
+ * change and its undoing have the same one. It is worked out for small changes only.
  */
 struct epaper_change {
 	struct epaper_rect bounds;
 	u32 hash;
 };
 
+/* Within 2048 pixels, as a cursor is. */
+static inline bool epaper_change_is_small(const struct epaper_change *change)
+{
+	return epaper_rect_area(change->bounds) <= 2048 / 8;
+}
+
 /**
  * struct epaper_converter - settings and working memory
  * @rotation: degrees counter-clockwise that the picture is turned on the glass
  * @dither: the settings for colours
  * @line: a row of XRGB8888, where the source's own will not do
- * @blocks: eight rows as blocks of 8x8 bits, on their way to being transposed
+ * @blocks: eight rows as blocks of 8x8 bits, on their way to being transposed; or a mirrored row
  */
 struct epaper_converter {
 	unsigned int rotation;

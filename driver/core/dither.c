@@ -10,6 +10,7 @@
  * epaper_gather() puts them right at no extra cost.
  */
 
+#include <linux/math.h>
 #include <linux/string.h>
 
 #include "core/dither.h"
@@ -46,14 +47,18 @@ static __always_inline u64 epaper_at_least(u64 a, u64 b)
 	return (a & ~b) | (~(a ^ b) & low_bits);
 }
 
-/* The luma of two pixels, each in the top byte of its half. */
+/*
+ * The luma of two pixels, each in the top byte of its half. Green is weighted
+ * without a mask, and the factor for red and blue takes back what that adds of
+ * them. What spills from the first pixel stays within the second's low 16 bits.
+ */
 static __always_inline u64 epaper_luma2(const u8 *pixels)
 {
+	const u32 green = EPAPER_LUMA_G << 8;
+	const u32 red_blue = (EPAPER_LUMA_B << 16 | EPAPER_LUMA_R) - green;
 	u64 two = epaper_load64(pixels);
-	u64 red_blue = (two & EPAPER_BOTH(0xff00ff)) * (EPAPER_LUMA_B << 16 | EPAPER_LUMA_R);
-	u64 green = (two & EPAPER_BOTH(0x00ff00)) * (EPAPER_LUMA_G << 8);
 
-	return (red_blue + green) & EPAPER_BOTH(0xff000000);
+	return (two * green + (two & EPAPER_BOTH(0xff00ff)) * red_blue) & EPAPER_BOTH(0xff000000);
 }
 
 static __always_inline u64 epaper_luma8(const u8 *pixels)
@@ -116,22 +121,38 @@ static void epaper_feed_red(const struct epaper_dither *dither, struct epaper_di
 	}
 }
 
+/* The greys are 85 apart, and a pixel goes up to the next if it is @steps above one. */
+static __always_inline void epaper_put_grey(u8 planes[][EPAPER_DITHER_GROUPS], int i, u64 luma,
+					    u64 steps)
+{
+	planes[0][i] = epaper_gather(epaper_at_least(luma, steps + EPAPER_BYTES(85)));
+	planes[1][i] = epaper_gather(epaper_at_least(luma, steps) &
+				     ~epaper_at_least(luma, steps + EPAPER_BYTES(170)));
+}
+
+static void epaper_feed_grey(const struct epaper_dither *dither, struct epaper_dither_row *row,
+			     const u8 *pixels, u64 levels)
+{
+	u64 invert = dither->invert ? ~0ULL : 0;
+	int i, groups = dither->groups;
+	u64 steps = 0;
+
+	for (i = 0; i < 64; i += 8)
+		steps |= (u64)DIV_ROUND_UP((u8)(levels >> i), 3) << i;
+
+	for (i = 0; i < groups; i++, pixels += 32) {
+		u64 luma = epaper_luma8(pixels) ^ invert;
+
+		epaper_put_grey(row->nearest, i, luma, EPAPER_BYTES(43));
+		epaper_put_grey(row->ordered, i, luma, steps);
+	}
+}
+
 /* The two codes that a pixel may get. */
 struct epaper_choice {
 	u8 nearest;
 	u8 ordered;
 };
-
-static struct epaper_choice epaper_choose_grey(int luma, int level)
-{
-	static const u8 codes[] = { 0, 2, 3, 1 };
-	int scaled = 3 * luma;
-
-	return (struct epaper_choice){
-		.nearest = codes[(scaled + 127) / 255],
-		.ordered = codes[scaled / 255 + (scaled % 255 >= level)],
-	};
-}
 
 /* Splits a colour into shares of the seven pigments, and lets the level pick one. */
 static struct epaper_choice epaper_choose_colour(const u8 *pixel, bool invert, int level)
@@ -164,14 +185,12 @@ static struct epaper_choice epaper_choose_colour(const u8 *pixel, bool invert, i
 	return (struct epaper_choice){ .nearest = codes[largest], .ordered = codes[picked] };
 }
 
-static void epaper_feed_tones(const struct epaper_dither *dither, struct epaper_dither_row *row,
-			      const u8 *pixels, u64 levels)
+static void epaper_feed_colours(const struct epaper_dither *dither, struct epaper_dither_row *row,
+				const u8 *pixels, u64 levels)
 {
-	u64 invert = dither->invert ? ~0ULL : 0;
 	int i, n, plane;
 
 	for (i = 0; i < dither->groups; i++, pixels += 32) {
-		u64 luma = epaper_luma8(pixels) ^ invert;
 		u64 nearest = 0, ordered = 0;
 
 		for (n = 0; n < 8; n++) {
@@ -179,11 +198,7 @@ static void epaper_feed_tones(const struct epaper_dither *dither, struct epaper_
 			u8 level = levels >> shift;
 			struct epaper_choice choice;
 
-			if (dither->palette == EPAPER_PALETTE_GREY)
-				choice = epaper_choose_grey((luma >> shift) & 0xff, level);
-			else
-				choice = epaper_choose_colour(pixels + 4 * n, invert, level);
-
+			choice = epaper_choose_colour(pixels + 4 * n, dither->invert, level);
 			nearest |= (u64)choice.nearest << shift;
 			ordered |= (u64)choice.ordered << shift;
 		}
@@ -262,12 +277,14 @@ void epaper_dither_feed(struct epaper_dither *dither, int y, const u8 *pixels)
 
 	if (dither->palette == EPAPER_PALETTE_RED)
 		epaper_feed_red(dither, row, pixels);
-	else if (dither->palette != EPAPER_PALETTE_MONO)
-		epaper_feed_tones(dither, row, pixels, levels);
+	else if (dither->palette == EPAPER_PALETTE_GREY)
+		epaper_feed_grey(dither, row, pixels, levels);
+	else if (dither->palette == EPAPER_PALETTE_SEVEN)
+		epaper_feed_colours(dither, row, pixels, levels);
 }
 
 /* Widens each set bit of eight groups by two pixels to either side. */
-static u64 epaper_widen(const u8 *bits)
+static __always_inline u64 epaper_widen(const u8 *bits)
 {
 	u64 left = epaper_load64(bits - 1);
 	u64 here = epaper_load64(bits);

@@ -89,6 +89,22 @@ TEST_P(EveryConversion, PixelsBeyondTheDamageAndItsReachAreLeftAlone) {
     EXPECT_PICTURE(canvas->image(), rotated(wanted, rotation()));
 }
 
+TEST_P(EveryConversion, AChangeHasItsExactBoundsAndTheHashOfItsUndoingUnderAnyDamage) {
+    Random random(9);
+    const Image blank(61, 30, kWhite);
+    const auto canvas = canvas_for(blank, false);
+    for (int step = 0; step < 20; ++step) {
+        const Rect rect = random.rect_in(blank.bounds());
+        Image marked = blank;
+        marked.fill(rect, kBlack);
+        const epaper_change done = canvas->draw(source_of(marked), rect);
+        const Rect r = rotated(rect, blank.bounds(), rotation());
+        EXPECT_TRUE(epaper_rect_equal(done.bounds, {r.x / 8, r.y, (r.x + r.w + 7) / 8, r.y + r.h}));
+        EXPECT_NE(done.hash, 0U);
+        EXPECT_EQ(canvas->draw(blank).hash, done.hash);
+    }
+}
+
 TEST_P(EveryConversion, Rgb565AndR8AreTheirXrgb8888) {
     constexpr int kWidth = 45;
     constexpr int kHeight = 19;
@@ -118,6 +134,28 @@ INSTANTIATE_TEST_SUITE_P(, EveryConversion,
                          ::testing::Combine(::testing::ValuesIn(kPalettes),
                                             ::testing::ValuesIn(kModes),
                                             ::testing::Values(0U, 90U, 180U, 270U)));
+
+TEST(Luma, IsExactBesideAnyNeighbourAndWhateverTheUnusedByteHolds) {
+    Random random(8);
+    Image source(256, 256);
+    for (Rgb& pixel : source.cells()) {
+        pixel = 0;
+        for (int byte = 0; byte < 4; ++byte) {
+            pixel = pixel << 8 | (random.one_in(3) ? 255 : random.between(0, 255));
+        }
+    }
+    Image clean = source;
+    for (Rgb& pixel : clean.cells()) {
+        pixel &= 0xffffff;
+    }
+    for (const epaper_palette palette : kPalettes) {
+        for (const epaper_dither_mode mode : kModes) {
+            EXPECT_PICTURE(
+                convert(source, palette, mode),
+                expected_picture(clean, static_cast<Colours>(palette), static_cast<Dither>(mode)));
+        }
+    }
+}
 
 TEST(AutoDither, FlatGreysKeepTheirToneWithinThreePoints) {
     for (int grey = 0; grey <= 255; ++grey) {
