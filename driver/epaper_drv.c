@@ -183,7 +183,26 @@ static int epaper_resume(struct device *dev)
 	return drm_mode_config_helper_resume(&epd->drm);
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(epaper_pm_ops, epaper_suspend, epaper_resume);
+/* The kernel that loaded the hibernation image may have drawn on the glass. */
+static int epaper_restore(struct device *dev)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+
+	mutex_lock(&epd->lock);
+	epaper_engine_forget(&epd->engine);
+	mutex_unlock(&epd->lock);
+
+	return epaper_resume(dev);
+}
+
+static const struct dev_pm_ops epaper_pm_ops = {
+	.suspend = epaper_suspend,
+	.resume = epaper_resume,
+	.freeze = epaper_suspend,
+	.thaw = epaper_resume,
+	.poweroff = epaper_suspend,
+	.restore = epaper_restore,
+};
 
 static const struct of_device_id epaper_of_match[] = {
 #define EPAPER_PANEL(part, vendor) { .compatible = #vendor "," #part, .data = &epaper_##part },

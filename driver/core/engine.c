@@ -172,6 +172,20 @@ void epaper_engine_set_phase(struct epaper_engine *engine, enum epaper_phase pha
 	}
 }
 
+/**
+ * epaper_engine_forget() - trust neither the glass nor the controller's state
+ * @engine: the engine, with no job in hand
+ *
+ * For when another system may have had the panel. The picture is shown again.
+ */
+void epaper_engine_forget(struct epaper_engine *engine)
+{
+	engine->plan.glass_known = false;
+	engine->ctrl.configured = false;
+	engine->ctrl.power = EPAPER_POWER_UNKNOWN;
+	engine->power = EPAPER_POWER_UNKNOWN;
+}
+
 static bool epaper_engine_is_cold(const struct epaper_engine *engine)
 {
 	return engine->climate == EPAPER_CLIMATE_COLD || engine->climate == EPAPER_CLIMATE_TOO_COLD;
@@ -389,6 +403,7 @@ static void epaper_engine_end_refresh(struct epaper_engine *engine, struct epape
 	if (engine->ctrl.driven)
 		epaper_schedule_refreshed(&engine->sched, waveform != EPAPER_WAVEFORM_PARTIAL,
 					  job->driven_at);
+	engine->sched.ended_at = now;
 
 	if (job->fault) {
 		engine->plan.glass_known = false;
@@ -423,17 +438,11 @@ void epaper_engine_end(struct epaper_engine *engine, u64 now)
 {
 	struct epaper_schedule *sched = &engine->sched;
 	struct epaper_job *job = &engine->job;
-	bool refresh = epaper_action_is_refresh(job->action);
 
-	if (refresh)
+	if (epaper_action_is_refresh(job->action))
 		epaper_engine_end_refresh(engine, job, now);
 	else if (job->action == EPAPER_ACTION_PROBE)
 		epaper_engine_end_probe(engine, job, now);
-
-	/* Reading a thermal zone keeps nothing awake. */
-	if (engine->ctrl.link.bytes != engine->counters[EPAPER_COUNT_BYTES] &&
-	    job->action != EPAPER_ACTION_POWER_OFF)
-		sched->active_at = now;
 
 	engine->power = engine->ctrl.power;
 	engine->counters[EPAPER_COUNT_BYTES] = engine->ctrl.link.bytes;

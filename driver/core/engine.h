@@ -129,6 +129,7 @@ bool epaper_engine_commit(struct epaper_engine *engine, const struct epaper_chan
 int epaper_engine_request_clean(struct epaper_engine *engine);
 bool epaper_engine_request_readings(struct epaper_engine *engine, u64 now);
 void epaper_engine_set_phase(struct epaper_engine *engine, enum epaper_phase phase);
+void epaper_engine_forget(struct epaper_engine *engine);
 struct epaper_status epaper_engine_status(struct epaper_engine *engine, u64 now);
 
 struct epaper_decision epaper_engine_begin(struct epaper_engine *engine, u64 now);

@@ -11,8 +11,7 @@
 #define EPAPER_QUIET_DIVISOR	50
 #define EPAPER_SETTLE_DIVISOR	25
 
-/* A blink covers at most 2048 pixels, in bytes, and has stopped after this long. */
-#define EPAPER_BLINK_AREA	256
+/* A blink has stopped after this long. */
 #define EPAPER_BLINK_MS		1500
 /* One undoing is a typing mistake; two are a cursor. */
 #define EPAPER_BLINK_REPEATS	2
@@ -20,8 +19,12 @@
 /* Drawing has paused after this long. */
 #define EPAPER_PAUSE_MS		3000
 
-/* High voltage stays on this long, in case another refresh follows. */
-#define EPAPER_POWER_HOLD_MS	1000U
+/* Changes this far apart come from a program, such as a clock, not from a person. */
+#define EPAPER_SPARSE_MS	30000
+
+/* High voltage stays on this long in a run of refreshes, and after a lone one. */
+#define EPAPER_RUN_HOLD_MS	1000
+#define EPAPER_LONE_HOLD_MS	100
 
 /* Retries come after 1, 2, 4 ... 64 s. */
 #define EPAPER_RETRY_MS		1000
@@ -86,8 +89,9 @@ void epaper_schedule_set(struct epaper_schedule *sched, enum epaper_setting id, 
 void epaper_schedule_changed(struct epaper_schedule *sched, const struct epaper_change *change,
 			     u64 now)
 {
-	if (change->hash == sched->last_hash && now - sched->last_change_at < EPAPER_BLINK_MS &&
-	    epaper_rect_area(change->bounds) <= EPAPER_BLINK_AREA)
+	u32 hash = epaper_change_is_small(change) ? change->hash : 0;
+
+	if (hash && hash == sched->last_hash && now - sched->last_change_at < EPAPER_BLINK_MS)
 		sched->repeats++;
 	else
 		sched->repeats = 0;
@@ -98,7 +102,7 @@ void epaper_schedule_changed(struct epaper_schedule *sched, const struct epaper_
 		sched->first_change_at = now;
 
 	sched->last_change_at = now;
-	sched->last_hash = change->hash;
+	sched->last_hash = hash;
 }
 
 /**
@@ -109,6 +113,7 @@ void epaper_schedule_changed(struct epaper_schedule *sched, const struct epaper_
  */
 void epaper_schedule_refreshed(struct epaper_schedule *sched, bool paid, u64 started)
 {
+	sched->lull_ms = sched->refreshed ? started - min(sched->ended_at, started) : 0;
 	sched->refreshed = true;
 	sched->refreshed_at = started;
 
@@ -180,6 +185,13 @@ static struct epaper_hold epaper_hold_for_drawing(const struct epaper_schedule *
 	return (struct epaper_hold){ min(quiet, limit), EPAPER_REASON_SETTLING };
 }
 
+/* Whether the last refresh and the change that now waits each came after a long lull. */
+static bool epaper_drawing_is_sparse(const struct epaper_schedule *sched)
+{
+	return sched->lull_ms >= EPAPER_SPARSE_MS &&
+	       sched->last_drawing_at >= sched->ended_at + EPAPER_SPARSE_MS;
+}
+
 /* When a full refresh falls due for its own sake, the wear rules aside. */
 static u64 epaper_clean_due(const struct epaper_schedule *sched, const struct epaper_need *need)
 {
@@ -195,6 +207,11 @@ static u64 epaper_clean_due(const struct epaper_schedule *sched, const struct ep
 
 	if (sched->phase != EPAPER_PHASE_RUNNING)
 		return EPAPER_NEVER;
+
+	/* One refresh does the work of a partial one and of the clean-up that would follow. */
+	if (need->partial && need->differs && epaper_drawing_is_sparse(sched) &&
+	    need->ghosts + 1 >= sched->settings[EPAPER_SET_GHOST_SOFT_LIMIT])
+		return 0;
 
 	if (need->ghosts >= sched->settings[EPAPER_SET_GHOST_SOFT_LIMIT])
 		due = sched->last_drawing_at + EPAPER_PAUSE_MS;
@@ -258,6 +275,7 @@ struct epaper_decision epaper_schedule_decide(const struct epaper_schedule *sche
 	struct epaper_decision decision = { .wake_at = EPAPER_NEVER };
 	bool running = sched->phase == EPAPER_PHASE_RUNNING;
 	u32 sleep_delay = running ? sched->settings[EPAPER_SET_SLEEP_DELAY_MS] : 0;
+	u32 hold = sched->lull_ms > EPAPER_RUN_HOLD_MS ? EPAPER_LONE_HOLD_MS : EPAPER_RUN_HOLD_MS;
 
 	if (need->has_picture && sched->phase != EPAPER_PHASE_SUSPENDING)
 		decision = epaper_decide_refresh(sched, need, now);
@@ -271,11 +289,10 @@ struct epaper_decision epaper_schedule_decide(const struct epaper_schedule *sche
 	if (need->power == EPAPER_POWER_UNKNOWN)
 		epaper_offer(&decision, EPAPER_ACTION_SLEEP, sched->retry_at, now);
 	else if (need->power != EPAPER_POWER_ASLEEP)
-		epaper_offer(&decision, EPAPER_ACTION_SLEEP, sched->active_at + sleep_delay, now);
+		epaper_offer(&decision, EPAPER_ACTION_SLEEP, sched->ended_at + sleep_delay, now);
 
 	if (need->power == EPAPER_POWER_HIGH_VOLTAGE)
-		epaper_offer(&decision, EPAPER_ACTION_POWER_OFF,
-			     sched->active_at + EPAPER_POWER_HOLD_MS, now);
+		epaper_offer(&decision, EPAPER_ACTION_POWER_OFF, sched->ended_at + hold, now);
 
 	return decision;
 }

@@ -94,13 +94,14 @@ struct epaper_decision {
  * @spent_at: when the interval now being gained began
  * @refreshed: there has been a refresh
  * @refreshed_at: when the last one began
+ * @ended_at: when it ended
+ * @lull_ms: how long before it the one before had ended
  * @cleaned_at: when the last full refresh of the whole panel ended
- * @active_at: when the controller last finished work that needs high voltage
  * @unsent: changes since the next frame last matched the glass
  * @first_change_at: the time of the first of those
  * @last_change_at: the time of the last change
  * @last_drawing_at: the same, leaving out blinking
- * @last_hash: the hash of the last change
+ * @last_hash: the hash of the last change, or 0 if it was not small
  * @repeats: how often in a row a small change has undone the one before it
  * @failures: faults since the last success
  * @retry_at: when to try again after a fault
@@ -115,8 +116,9 @@ struct epaper_schedule {
 	u64 spent_at;
 	bool refreshed;
 	u64 refreshed_at;
+	u64 ended_at;
+	u64 lull_ms;
 	u64 cleaned_at;
-	u64 active_at;
 
 	u64 unsent;
 	u64 first_change_at;

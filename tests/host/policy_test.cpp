@@ -174,13 +174,40 @@ TEST(Ghosts, TheSoftLimitCleansUpAtThePauseAndTheNextPartialIsExact) {
         for (int n = 1; n <= limit; ++n) {
             EXPECT_EQ(paid_refreshes(panel).size(), 1U);
             panel.paint({16, 16, 8, 8}, n % 2 == 0 ? kWhite : kBlack);
-            panel.run_for(60s);
+            panel.run_for(20s);
         }
         EXPECT_EQ(paid_refreshes(panel).size(), 2U);
+        EXPECT_EQ(panel.refreshes().size(), 2U + limit);
         panel.paint({12, 12, 30, 9}, kBlack);
         panel.run_until_quiet();
         EXPECT_EQ(panel.refreshes().back().kind, Waveform::Partial);
         EXPECT_PICTURE(panel.glass(), panel.picture());
+    }
+}
+
+TEST(Ghosts, AMinuteClockGetsItsCleanUpWithAChangeAndNotAfterIt) {
+    for (const auto& [name, limit] : {std::pair("gdew029t5", 10), std::pair("gdem035t81", 5)}) {
+        VirtualPanel panel(name);
+        show_white(panel);
+        for (int n = 1; n <= 3 * limit; ++n) {
+            panel.paint({16, 16, 8, 8}, n % 2 == 0 ? kWhite : kBlack);
+            panel.run_for(60s);
+            ASSERT_EQ(panel.refreshes().size(), 1U + n);
+            EXPECT_EQ(panel.refreshes().back().kind,
+                      n % limit == 0 ? Waveform::Full : Waveform::Partial);
+            EXPECT_PICTURE(panel.glass(), panel.picture());
+        }
+    }
+}
+
+TEST(Ghosts, TheFirstKeyAfterABreakIsNotHeldUpByACleanUp) {
+    VirtualPanel panel("gdew029t5");
+    show_white(panel);
+    for (int n = 1; n <= 10; ++n) {
+        panel.run_for(n == 10 ? 10min : 2s);
+        panel.paint({16, 16, 8, 8}, n % 2 == 0 ? kWhite : kBlack);
+        panel.run_until_shown();
+        EXPECT_EQ(panel.refreshes().back().kind, Waveform::Partial) << n;
     }
 }
 
@@ -270,6 +297,23 @@ TEST(Blinking, AClocksDigitsAreNoBlinkEvenBesideItsColon) {
     }
 }
 
+TEST(Blinking, ALargeChangeThatStartsWithTheCursorIsShown) {
+    VirtualPanel panel("gdew029t5");
+    show_white(panel);
+    blink(panel, 6, 300ms);
+    panel.run_for(1900ms);
+    panel.picture().fill({0, 200, 128, 50}, kBlack);
+    panel.picture().fill({64, 94, 8, 2}, kBlack);
+    panel.commit();
+    for (int n = 0; n < 10; ++n) {
+        panel.at(panel.now() + 1ms + n * 300ms, [&panel, n] {
+            panel.paint({64, 94, 8, 2}, n % 2 == 0 ? kWhite : kBlack);
+        });
+    }
+    panel.run_for(1s);
+    EXPECT_EQ(panel.glass().at(5, 220), kBlack);
+}
+
 TEST(Blinking, ALargeAreaThatAlternatesIsShown) {
     VirtualPanel panel("gdew029t5");
     show_white(panel);
@@ -278,6 +322,52 @@ TEST(Blinking, ALargeAreaThatAlternatesIsShown) {
     });
     panel.run_for(5s);
     EXPECT_EQ(panel.refreshes().size(), 9U);
+}
+
+TEST(Power, HighVoltageIsHeldThroughARunOfRefreshesButNotAfterALoneOne) {
+    VirtualPanel panel("gdew029t5");
+    show_white(panel);
+    for (int n = 0; n < 4; ++n) {
+        show_count(panel, n);
+        panel.run_until_shown();
+        panel.run_for(200ms);
+        const Time powered = panel.chip().high_voltage_time();
+        panel.run_for(600ms);
+        EXPECT_EQ(panel.chip().high_voltage_time() - powered, n == 0 ? 0ms : 600ms) << n;
+    }
+}
+
+TEST(Power, AReadingDoesNotPutOffDeepSleep) {
+    VirtualPanel panel("gdew029t5", {.board = {.readable = true}});
+    show_white(panel);
+    panel.run_for(18s);
+    show_count(panel, 1);
+    panel.run_until_shown();
+    panel.run_for(4900ms);
+    ASSERT_FALSE(panel.chip().asleep());
+    ASSERT_TRUE(epaper_engine_request_readings(&panel.engine(), panel.now_ms()));
+    panel.start();
+    panel.run_for(400ms);
+    EXPECT_TRUE(panel.engine().readings.valid);
+    EXPECT_TRUE(panel.chip().asleep());
+}
+
+TEST(Restoring, ShowsThePictureAgainInFull) {
+    for (const std::string& name : core_panels()) {
+        VirtualPanel panel(name);
+        panel.paint({5, 5, 50, 50}, kBlack);
+        panel.run_until_shown();
+        panel.stop(EPAPER_PHASE_SUSPENDING);
+        epaper_engine_forget(&panel.engine());
+        panel.start();
+        panel.run_until_quiet();
+        ASSERT_EQ(panel.refreshes().size(), 2U);
+        EXPECT_EQ(panel.refreshes().back().kind, Waveform::Full);
+        EXPECT_EQ(panel.refreshes().back().window, panel.picture().bounds());
+        EXPECT_PICTURE(panel.glass(), panel.picture());
+        EXPECT_EQ(panel.chip().state(), "deep-sleep");
+        EXPECT_EQ(violations_of(panel.chip()), "");
+    }
 }
 
 TEST(PeriodicRefresh, RepeatsAnUnchangedPictureAndWakesForNothingElse) {

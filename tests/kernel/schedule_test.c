@@ -8,8 +8,8 @@
 #include "core/schedule.h"
 
 /*
- * Each case starts with @paid full refreshes at 1000 s, which is also when the
- * controller was last active, and then has @changes changes, 200 ms apart,
+ * Each case starts with @paid full refreshes that begin and end at 1000 s, the
+ * last after a lull of @lull_ms, and then has @changes changes, 200 ms apart,
  * the last of them at 1010 s. Times are in ms from that moment.
  */
 #define REFRESHED_AT	1000000
@@ -19,6 +19,7 @@ struct schedule_case {
 	const char *name;
 	enum epaper_profile profile;
 	int paid;
+	int lull_ms;
 	int changes;
 	bool blinking;
 	int failures;
@@ -91,8 +92,11 @@ static const struct schedule_case schedule_cases[] = {
 		"no retry waits over 64 s", BALANCED, .changes = 1, .failures = 40,
 		.need = { FULL }, .reason = EPAPER_REASON_RETRY, .wake_at = 64000,
 	}, {
-		"high voltage goes after 1 s", BALANCED, .now = -9000,
+		"high voltage goes 1 s after a run", BALANCED, .lull_ms = 1000, .now = -9000,
 		.need = { .power = EPAPER_POWER_HIGH_VOLTAGE }, .action = EPAPER_ACTION_POWER_OFF,
+	}, {
+		"and 0.1 s after a lone refresh", BALANCED, .lull_ms = 1001, .now = -10000,
+		.need = { .power = EPAPER_POWER_HIGH_VOLTAGE }, .wake_at = -9900,
 	}, {
 		"sleep comes after 5 s", BALANCED, .need = { .power = EPAPER_POWER_STANDBY },
 		.now = -5001, .wake_at = -5000,
@@ -104,7 +108,7 @@ KUNIT_ARRAY_PARAM_DESC(schedule, schedule_cases, name);
 static void epaper_test_schedule(struct kunit *test)
 {
 	const struct schedule_case *c = test->param_value;
-	struct epaper_schedule sched = { .active_at = REFRESHED_AT };
+	struct epaper_schedule sched = { .ended_at = REFRESHED_AT };
 	struct epaper_decision decision;
 	int i;
 
@@ -113,6 +117,7 @@ static void epaper_test_schedule(struct kunit *test)
 
 	for (i = 0; i < c->paid; i++)
 		epaper_schedule_refreshed(&sched, true, REFRESHED_AT);
+	sched.lull_ms = c->lull_ms;
 	for (i = c->changes - 1; i >= 0; i--) {
 		struct epaper_change change = { { 0, 0, 1, 2 }, c->blinking ? 1 : 1 + i };
 
