@@ -16,9 +16,12 @@ if grep -q ' c |' $out/tables.md; then
 fi
 
 say "conversion on this machine"
-seconds=0.5
-[ "${1:-}" != brief ] || seconds=0.01
-build/cmake/convert-bench --benchmark_min_time=$seconds 2>/dev/null | tee $out/host.txt
+rounds=30
+[ "${1:-}" != brief ] || rounds=2
+build/cmake/convert-bench --benchmark_min_time=0.03 --benchmark_repetitions=$rounds \
+	--benchmark_enable_random_interleaving=true 2>/dev/null |
+	awk 'sub(/_least$/, "", $1) { print $1, $4, $5; found = 1 } END { exit !found }' |
+	sort -V | tee $out/host.txt
 
 say "conversion in the guest, beside the kernel's helper"
 build/bin/epaper-sim boot --out $out/guest -- \

@@ -3,6 +3,7 @@
 
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <cstring>
 
 #include "host/core.h"
@@ -11,8 +12,9 @@
 namespace epaper::bench {
 namespace {
 
-constexpr int kWidth = 800;
-constexpr int kHeight = 480;
+// The largest panel, and ten times its area.
+constexpr Rect kScreen{0, 0, 800, 480};
+constexpr Rect kTenfold{0, 0, 2560, 1500};
 
 // Strokes of the console's grey on black.
 Image text(int width, int height, unsigned seed) {
@@ -27,46 +29,70 @@ Image text(int width, int height, unsigned seed) {
     return image;
 }
 
+// The pixels of a grey picture in that format, row after row.
+std::vector<std::uint8_t> encode(const Image& image, epaper_format format) {
+    const int size = std::array{4, 2, 1}.at(format);
+    std::vector<std::uint8_t> bytes;
+    for (const Rgb pixel : image.cells()) {
+        const Rgb grey = pixel & 0xff;
+        const Rgb word = format == EPAPER_FORMAT_RGB565
+                             ? (grey >> 3) << 11 | (grey >> 2) << 5 | grey >> 3
+                             : pixel;
+        for (int i = 0; i < size; ++i) {
+            bytes.push_back(word >> 8 * i);
+        }
+    }
+    return bytes;
+}
+
 struct Case {
     epaper_format format = EPAPER_FORMAT_XRGB8888;
     epaper_palette palette = EPAPER_PALETTE_MONO;
     epaper_dither_mode mode = EPAPER_DITHER_THRESHOLD;
     unsigned rotation = 0;
-    Rect screen{0, 0, kWidth, kHeight};
+    Rect screen = kScreen;
     Rect damage = screen;
 };
 
 // Two pictures take turns, so that every frame changes the whole screen.
 void convert(benchmark::State& state, const Case& c) {
     const Rect size = test::rotated(c.screen, c.screen, c.rotation);
-    const std::array pictures{text(size.w, size.h, 1), text(size.w, size.h, 2)};
+    const std::array pictures{encode(text(size.w, size.h, 1), c.format),
+                              encode(text(size.w, size.h, 2), c.format)};
     test::Canvas canvas(c.screen.w, c.screen.h, c.palette, c.mode, c.rotation);
     const Rect damage = c.damage == c.screen ? Rect{0, 0, size.w, size.h} : c.damage;
     std::size_t turn = 0;
     while (state.KeepRunning()) {
-        epaper_source source = test::source_of(pictures[turn++ % 2]);
-        source.format = c.format;
+        const auto& bytes = pictures.at(turn++ % 2);
+        const epaper_source source{bytes.data(), bytes.size() / size.h, c.format};
         benchmark::DoNotOptimize(canvas.draw(source, damage));
     }
-    state.SetItemsProcessed(state.iterations() * damage.area());
 }
 
-void copy(benchmark::State& state) {
-    const Image from = text(kWidth, kHeight, 1);
-    Image to(kWidth, kHeight);
+void copy(benchmark::State& state, const Rect& screen) {
+    const Image from = text(screen.w, screen.h, 1);
+    Image to(screen.w, screen.h);
     while (state.KeepRunning()) {
         std::memcpy(to.cells().data(), from.cells().data(), sizeof(Rgb) * from.cells().size());
         benchmark::ClobberMemory();
     }
-    state.SetItemsProcessed(state.iterations() * from.bounds().area());
 }
 
-void add(const std::string& name, const Case& c) {
-    benchmark::RegisterBenchmark(name.c_str(), convert, c)->Unit(benchmark::kMicrosecond);
+// Other work on the machine only ever adds time, so the least of the repetitions counts.
+template <typename Argument>
+void add(const std::string& name, void (*function)(benchmark::State&, const Argument&),
+         const Argument& argument) {
+    benchmark::RegisterBenchmark(name.c_str(), function, argument)
+        ->Unit(benchmark::kMicrosecond)
+        ->ComputeStatistics("least", [](const std::vector<double>& times) {
+            return *std::min_element(times.begin(), times.end());
+        });
 }
+
+void add(const std::string& name, const Case& c) { add(name, convert, c); }
 
 void register_all() {
-    benchmark::RegisterBenchmark("memcpy", copy)->Unit(benchmark::kMicrosecond);
+    add("memcpy", copy, kScreen);
     const std::array<std::string, 3> formats{"xrgb8888", "rgb565", "r8"};
     const std::array<std::string, 3> modes{"threshold", "ordered", "auto"};
     const std::array<std::string, 4> palettes{"mono", "red", "grey", "seven"};
@@ -88,7 +114,8 @@ void register_all() {
         add("damage/" + std::to_string(side),
             {.mode = EPAPER_DITHER_AUTO, .damage = {100, 100, side, side}});
     }
-    add("tenfold/auto", {.mode = EPAPER_DITHER_AUTO, .screen = {0, 0, 2560, 1500}});
+    add("tenfold/memcpy", copy, kTenfold);
+    add("tenfold/auto", {.mode = EPAPER_DITHER_AUTO, .screen = kTenfold});
 }
 
 }  // namespace

@@ -32,6 +32,7 @@ int main() {
         epaper::bench::Verdict verdict;
         std::cout << std::fixed << std::setprecision(1);
         compare_with_captures(verdict);
+        change_corners(verdict);
         run_workloads(verdict);
         count_memory(verdict);
         return verdict.finish();

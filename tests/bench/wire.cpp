@@ -120,4 +120,29 @@ void compare_with_captures(Verdict& verdict) {
     }
 }
 
+void change_corners(Verdict& verdict) {
+    std::cout
+        << "\n| 12x12 in two corners | Refreshes | Bytes | Whole panel |\n|---|--:|--:|--:|\n";
+    for (const mock::Panel& model : mock::panels()) {
+        test::VirtualPanel panel(model.name);
+        panel.commit();
+        panel.run_until_shown();
+        const std::size_t whole = panel.chip().bytes();
+        panel.picture().fill({0, 0, 12, 12}, kBlack);
+        panel.picture().fill({model.width - 12, model.height - 12, 12, 12}, kBlack);
+        panel.commit();
+        panel.run_until_shown();
+
+        const std::size_t refreshes = panel.refreshes().size() - 1;
+        const std::size_t bytes = panel.chip().bytes() - whole;
+        const std::string name(model.name);
+        std::cout << "| " << name << " | " << refreshes << " | " << bytes << " | " << whole
+                  << " |\n";
+        verdict.require(panel.glass() == panel.picture() && refreshes == 1,
+                        name + ": two corners in one refresh");
+        verdict.require(bytes < (name == "acep565" ? whole : 500),
+                        name + ": bytes for two corners");
+    }
+}
+
 }  // namespace epaper::bench

@@ -19,8 +19,16 @@ constexpr double kSleepWatts = 6.6e-6;
 constexpr double kRatedUpdates = 1e6;
 constexpr double kRatedYears = 5;
 
+struct Figures {
+    std::size_t kib;
+    double worst_delay;
+    double joules;
+};
+
 struct Workload {
     std::string_view name;
+    // What the defaults must not exceed.
+    Figures ceiling;
     int frames;
     Time period;
     void (*draw)(Image& screen, int frame);
@@ -33,31 +41,46 @@ void glyph(Image& screen, const Rect& cell, int value) {
 
 const std::array kWorkloads{
     Workload{
-        "minute clock", 1440, 60s,
+        "minute clock",
+        {2596, 2.14, 26.7},
+        1440,
+        60s,
         [](Image& screen, int minute) {
             const std::array digits{minute / 600, minute / 60 % 10, minute % 60 / 10, minute % 10};
             for (int i = 0; i < 4; ++i) {
                 glyph(screen, {52 + 48 * i, 32, 40, 64}, digits.at(i));
             }
         }},
-    Workload{"typing a page", 37 * 8, 250ms,
+    Workload{"typing a page",
+             {13, 0.71, 2.1},
+             37 * 8,
+             250ms,
              [](Image& screen, int n) {
                  glyph(screen, {n % 37 * 8, n / 37 * 16, 8, 16}, n);
              }},
-    Workload{"scrolling log", 1800, 2s,
+    Workload{"scrolling log",
+             {14860, 0.93, 28.0},
+             1800,
+             2s,
              [](Image& screen, int n) {
                  for (int row = 0; row < 8; ++row) {
                      screen.fill({0, 16 * row, 296, 16}, kWhite);
                      glyph(screen, {0, 16 * row, 120 + (n + row) * 53 % 170, 14}, n + row);
                  }
              }},
-    Workload{"dashboard", 3600, 1s,
+    Workload{"dashboard",
+             {540, 0.49, 12.9},
+             3600,
+             1s,
              [](Image& screen, int second) {
                  for (const int every : {5, 30, 120}) {
                      glyph(screen, {8 + 2 * every, 20 + every / 2, 32, 16}, second / every);
                  }
              }},
-    Workload{"animation", 1800, 33'333us,
+    Workload{"animation",
+             {91, 0.72, 1.8},
+             1800,
+             33'333us,
              [](Image& screen, int n) {
                  screen.fill(screen.bounds(), kWhite);
                  screen.fill({n * 2 % 264, 48, 32, 32}, kBlack);
@@ -125,12 +148,14 @@ void measure(Verdict& verdict, const Workload& workload, const Policy& policy) {
     const double seconds = to_ms(workload.frames * workload.period) / 1000;
     const double powered = to_ms(panel.chip().high_voltage_time() - powered_before) / 1000;
     const double years = kRatedUpdates / static_cast<double>(all) * seconds / (365.25 * 86400);
+    const Figures figures{(panel.chip().bytes() - bytes) / 1024, delays.back(),
+                          powered * kUpdateWatts + seconds * kSleepWatts};
     std::cout << "| " << workload.name << " | " << policy.name << " | " << all - partial << " | "
-              << partial << " | " << (panel.chip().bytes() - bytes) / 1024 << " | "
-              << std::setprecision(2) << delays[delays.size() / 2] << " | " << delays.back()
-              << " | " << std::setprecision(0) << powered << " | " << std::setprecision(1)
-              << powered * kUpdateWatts + seconds * kSleepWatts << " | " << std::setprecision(3)
-              << std::min(years, kRatedYears) << std::setprecision(1) << " |\n";
+              << partial << " | " << figures.kib << " | " << std::setprecision(2)
+              << delays[delays.size() / 2] << " | " << figures.worst_delay << " | "
+              << std::setprecision(0) << powered << " | " << std::setprecision(1) << figures.joules
+              << " | " << std::setprecision(3) << std::min(years, kRatedYears)
+              << std::setprecision(1) << " |\n";
 
     const std::string label = std::string(workload.name) + ", " + std::string(policy.name);
     verdict.require(
@@ -138,6 +163,11 @@ void measure(Verdict& verdict, const Workload& workload, const Policy& policy) {
         label + ": exact glass");
     verdict.require(panel.wakeups() == wakeups && panel.chip().asleep(),
                     label + ": no wake-up while asleep");
+    if (policy.full_every == 0) {
+        verdict.require(figures.kib <= workload.ceiling.kib, label + ": bytes");
+        verdict.require(figures.worst_delay <= workload.ceiling.worst_delay, label + ": delay");
+        verdict.require(figures.joules <= workload.ceiling.joules, label + ": energy");
+    }
 }
 
 }  // namespace

@@ -21,7 +21,7 @@
 
 #define WIDTH	800
 #define HEIGHT	480
-#define ROUNDS	15
+#define ROUNDS	200
 
 /* The host's count of the driver's memory relies on this. */
 static_assert(sizeof(struct epaper_device) <= 32768);
