@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-or-later
-# kernel.sh NAME: puts a kernel into the cache, unless it is there, and prints its folder.
+# kernel.sh NAME [renew]: puts a kernel into the cache, unless it is there, and prints its folder.
+# With "renew", a stock kernel is fetched again if Debian has a newer one.
 #
 # The folder holds "vmlinuz", "build" (what modules are built against) and
 # "modules". The names are listed in Documentation/testing.md.
@@ -75,7 +76,7 @@ build_checked() {
 	ln -s "$dir"/image/lib/modules/* "$dir/modules"
 }
 
-name=${1:?usage: kernel.sh NAME}
+name=${1:?usage: kernel.sh NAME [renew]}
 config=$top/guest/checked.config
 # Debian 12 carries 6.12 under a name of its own; in Debian 13 it is the default.
 if [ "$(host_suite)" = bookworm ]; then v612=(bookworm linux-headers-6.12); else v612=(trixie linux-headers); fi
@@ -96,6 +97,11 @@ esac
 
 dir=$cache/kernels/$key
 lock "$dir.lock"
+if [[ ${2:-} = renew && $name = stock-* ]]; then
+	apt_open "${recipe[1]}" amd64
+	current=$(depends "${recipe[2]}" linux-headers-)
+	[ -d "$dir/usr/src/$current" ] || rm -f "$dir/done"
+fi
 if [ ! -e "$dir/done" ]; then
 	rm -rf "$dir"
 	mkdir -p "$dir"

@@ -51,6 +51,8 @@ matrix)
 			CROSS_COMPILE="${target#*:}-"
 	done
 	for kernel in stock-6.1 stock-6.12 stock-newest; do
+		folder=$(scripts/kernel.sh $kernel renew)
+		say "$kernel is Linux $(basename "$(realpath "$folder/modules")")"
 		scripts/test.sh guest-all $kernel
 	done
 	;;
