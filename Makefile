@@ -18,7 +18,8 @@ endef
 
 .NOTPARALLEL:
 .PHONY: all tools modules overlays demo test test-host test-guest test-checked test-desktop \
-	test-matrix test-install test-arm test-programs bench bench-check lint install uninstall deb clean
+	test-matrix test-install test-fresh test-arm test-programs bench bench-check lint install \
+	uninstall deb clean
 
 all:
 	$(call packages,tools sim)
@@ -73,6 +74,9 @@ test-matrix: test-programs
 test-install: deb all
 	$(call packages,guest test)
 	@scripts/test-install.sh
+
+test-fresh:
+	@scripts/test-fresh.sh trixie demo test
 
 test-arm:
 	$(call packages,arm)

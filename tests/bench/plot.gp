@@ -1,15 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# Draws the bytes of each second partial update, from the first table of epaper-bench.
+# Draws the bytes of each recording's step C, from the first table of epaper-bench.
 
-set terminal svg size 720,380 font "sans,12" background "white"
+set terminal svg size 720,500 font "sans,12" background "white"
 set datafile separator "|"
-set style data histogram
-set style fill solid
-set logscale y
-set yrange [50:30000]
-set xtics rotate by -40 scale 0
-set ylabel "bytes for one small change"
-set key top right horizontal
-set rmargin 12
-plot "< grep ' c |' build/bench/tables.md | sed 's/ c |/|/'" \
-	using 4:xtic(2) title "epaper-drm" lc "#1f4e79", '' using 5 title "the library" lc "#b0b0b0"
+set logscale x
+set xrange [80:30000]
+set xtics (100, 300, 1000, 3000, 10000, 30000) nomirror
+set xlabel "bytes for one small change"
+set yrange [*:*] reverse noextend
+set offsets 0, 0, 0.7, 0.7
+set ytics scale 0
+set grid xtics ytics lc "#d8d8d8" lt 1
+set key above right
+set rmargin 4
+steps = "< grep ' c |' build/bench/tables.md | sed 's/ c |/|/'"
+plot steps using 5:0:ytic(2) title "the library" pt 5 lc "#d08030", \
+	steps using 4:0 title "epaper-drm" pt 7 ps 0.8 lc "#1f4e79"
