@@ -188,7 +188,7 @@ private:
         for (const Setting& setting : settings()) {
             known << "  " << std::setw(22) << setting.key << setting.values << '\n';
         }
-        CLI::App* set = add("set", "Change a setting until the next boot", [this] {
+        CLI::App* set = add("set", "Change a setting until the driver is reloaded", [this] {
                             panel().set(key_, value_);
                         })->footer(known.str());
         set->add_option("KEY", key_)->required();
