@@ -30,8 +30,8 @@ in_clean_root() {
 gm convert -size 128x296 plasma: -monochrome "$work/picture.pbm"
 
 say "installing the packages in a clean Debian"
-as_root cp -a "$(debian_root "$(host_suite)" pahole libelf1)" "$work/root"
-# As if the guest's kernel and its headers were installed, on a Raspberry Pi.
+# As if the guest's kernel, its headers and what they depend on were installed, on a Raspberry Pi.
+as_root cp -a "$(debian_root "$(host_suite)" gcc pahole libelf1)" "$work/root"
 as_root mkdir -p "$work"/root/{boot/firmware/overlays,lib/modules/"$release"}
 as_root ln -s "$kernel/build" "$work/root/lib/modules/$release/build"
 as_root touch "$work/root/boot/vmlinuz-$release"
