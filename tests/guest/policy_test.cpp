@@ -210,7 +210,7 @@ TEST(Controls, DitherInvertAndGreyRedrawWhatIsOnThePlane) {
 // The checked kernel has no tracing.
 TEST(StockOnly, TracepointsFollowAFrame) {
     GuestPanel panel(quick("gdew029t5"));
-    const std::filesystem::path tracing = "/sys/kernel/debug/tracing";
+    const std::filesystem::path tracing = "/sys/kernel/tracing";
     write_file(tracing / "events/epaper/enable", "1");
     Client(panel).show(panel.marked(1));
     panel.wait_until_shown();
