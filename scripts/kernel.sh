@@ -11,7 +11,10 @@
 
 # depends PACKAGE PREFIX: the package starting with PREFIX that PACKAGE depends on.
 depends() {
-	apt_private apt-cache --no-all-versions show "$1" | sed -n 's/^Depends: //p' |
+	local record
+	record=$(apt_private apt-cache --no-all-versions show "$1") ||
+		die "no package $1 in the sources of $apt_state/sources.list"
+	sed -n 's/^Depends: //p' <<<"$record" |
 		tr ',|' '\n' | awk -v prefix="$2" 'index($1, prefix) == 1 && !seen++ { print $1 }'
 }
 

@@ -73,6 +73,8 @@ apt_open() {
 	main=$(mirror)
 	security=$(mirror -security)
 	[ -n "$main" ] || die "apt has no source for Debian $(host_suite)"
+	# Debian 12 has Linux 6.12 among its security updates alone.
+	[ "$(host_suite)" != bookworm ] || security=${security:-$main-security}
 	apt_state=$cache/apt/$suite-$arch
 	apt_arch=$arch
 	[[ ${apt_opened:-} != *"<$apt_state>"* ]] || return 0
