@@ -62,7 +62,7 @@ build_checked() {
 	local make=(make -C "$dir/build" -j"$(nproc)") missing
 
 	"$top/scripts/packages.sh" checked
-	say "building the checked kernel in $dir; this takes about 20 minutes, once"
+	say "building the checked kernel in $dir; this takes about 15 minutes, once"
 	apt_open "$(host_suite)" amd64
 	apt_unpack "$dir" linux-source-6.12
 	mkdir "$dir/build"
