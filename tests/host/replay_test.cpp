@@ -253,6 +253,41 @@ TEST_F(Captures, OneGlassTakesTheTrafficOfAnotherLibrary) {
     }
 }
 
+TEST_F(Captures, ThoseOfTheIt8951ReplayWithoutAWarning) {
+    for (const auto& [name, pictures] :
+         {std::pair{"it8951.waveshare", 5U}, {"it8951.gxepd2", 2U}}) {
+        const mock::Replay result = play(from_catalogue(name));
+        EXPECT_THAT(result.errors, ::testing::IsEmpty());
+        EXPECT_THAT(result.warnings, ::testing::IsEmpty());
+        EXPECT_EQ(result.steps.size(), pictures) << name;
+    }
+}
+
+// The bit is in the last pixels before the last update.
+TEST_F(Captures, ThoseOfTheIt8951FailWithOneBitOfAPictureOrAReplyChanged) {
+    for (const char* name : {"it8951.waveshare", "it8951.gxepd2"}) {
+        mock::Capture capture = from_catalogue(name);
+        mock::Bytes* written = nullptr;
+        mock::Bytes* shown = nullptr;
+        for (mock::CaptureEvent& event : capture.events) {
+            if (event.bytes.size() > 100) {
+                written = &event.bytes;
+            } else if (event.bytes == mock::Bytes{0x60, 0, 0, 0x34} ||
+                       event.bytes == mock::Bytes{0x60, 0, 0, 0x37}) {
+                shown = written;
+            }
+        }
+        ASSERT_NE(shown, nullptr) << name;
+        shown->at(50) ^= 0x10;
+        std::ranges::find_if(capture.events, [](const mock::CaptureEvent& event) {
+            return !event.reply.empty();
+        })->reply.at(5) ^= 1;
+        const Names errors = play(capture).errors;
+        EXPECT_THAT(errors, ::testing::Contains(HasSubstr("1 pixel differs"))) << name;
+        EXPECT_THAT(errors, ::testing::Contains(HasSubstr("the reply is 03 20"))) << name;
+    }
+}
+
 TEST(CaptureFormat, AMalformedLineGetsItsNumberAndTheCause) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"cmd 1", "'1' is not a byte"},
@@ -265,6 +300,8 @@ TEST(CaptureFormat, AMalformedLineGetsItsNumberAndTheCause) {
         {"delay 1e30", "'1e30' is not a time"},
         {"read 71", "expected 'read HH N'"},
         {"read 71 99999999", "'99999999' is not a byte count"},
+        {"xfer 60 00", "gdew029t5 takes 'cmd', not 'xfer'"},
+        {"reply 00", "a 'reply' follows an 'xfer' of as many bytes"},
         {"cs 2", "expected 'cs 0', 'cs 1' or 'cs both'"},
         {"cs 1", "gdew029t5 has only one chip select"},
         {"wait 5", "expected 'wait'"},

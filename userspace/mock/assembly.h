@@ -35,6 +35,16 @@ struct ChipOptions {
     unsigned seed = 1;
     // The glass starts white, not with noise.
     bool white_glass = false;
+
+    // The rest is for the IT8951. HRDY stays low through an update; else only LUTAFSR shows it.
+    bool hrdy_through_update = false;
+    // So many requests for the device info are answered with zeros.
+    int zero_infos = 0;
+    bool vcom_ignored = false;
+    // LUTAFSR does not clear after an update.
+    bool status_stuck = false;
+    // The grey modes that do not flash leave white one level short.
+    bool dim_whites = false;
 };
 
 struct Refresh {
@@ -45,6 +55,9 @@ struct Refresh {
     std::size_t bytes;
     // When high voltage went off, unless another refresh came first.
     std::optional<Time> unpowered = {};
+    // IT8951 only: the name of the waveform mode, and the VCOM that it ran with.
+    std::string_view mode = {};
+    int vcom_mv = 0;
 };
 
 struct Violation {

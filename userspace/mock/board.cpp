@@ -121,11 +121,40 @@ std::optional<Bytes> Board::read(bool data, std::size_t count, int hz) {
     return chip_->read(count);
 }
 
+std::optional<Bytes> Board::exchange(std::span<const std::uint8_t> out, int hz, bool hold) {
+    if (!count_transfer()) {
+        if (writer_) {
+            writer_->abandon_assertion();
+        }
+        return std::nullopt;
+    }
+    Bytes in = chip_->exchange(out, hz);
+    if (writer_) {
+        writer_->exchange(out, in);
+    }
+    if (!hold) {
+        deselect();
+    }
+    return in;
+}
+
+void Board::deselect() {
+    if (writer_) {
+        writer_->flush();
+    }
+    chip_->deselect();
+    watch_busy();
+}
+
 bool Board::begin_transfer(int hz, int rating) {
     if (hz > rating) {
         chip_->violate("clock of " + std::to_string(hz) + " Hz, over the rated " +
                        std::to_string(rating));
     }
+    return count_transfer();
+}
+
+bool Board::count_transfer() {
     ++transfers_;
     if (transfers_ >= options_.first_failing_transfer &&
         transfers_ - options_.first_failing_transfer < options_.failing_transfers) {

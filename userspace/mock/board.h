@@ -55,6 +55,10 @@ public:
     // Three-wire SPI: bit 8 of each word says whether it is data.
     bool write9(std::span<const std::uint16_t> words, int hz);
     std::optional<Bytes> read(bool data, std::size_t count, int hz);
+    // IT8951: one transfer in both directions. The chip select falls before it, if it is high,
+    // and rises after it, unless it is held for more transfers or for deselect().
+    std::optional<Bytes> exchange(std::span<const std::uint8_t> out, int hz, bool hold = false);
+    void deselect();
 
     Chip& chip() { return *chip_; }
     [[nodiscard]] const Chip& chip() const { return *chip_; }
@@ -64,6 +68,7 @@ public:
 
 private:
     bool begin_transfer(int hz, int rating);
+    bool count_transfer();
     void deliver(bool data, std::span<const std::uint8_t> bytes);
     void update_supply();
     [[nodiscard]] BusyLine busy_line() const;

@@ -48,9 +48,9 @@ std::uint8_t parse_byte(std::string_view word) {
     return byte;
 }
 
-// Nearly all of a capture is "cmd HH HH ..." with single spaces, which is read here in one pass.
+// Nearly all of a capture is "VERB HH HH ..." with single spaces, which is read here in one pass.
 // Any other line, right or wrong, gives nothing.
-Bytes parse_plain_command(std::string_view line) {
+Bytes parse_plain(std::string_view line, std::string_view verb) {
     static constexpr auto kValues = [] {
         std::array<std::int8_t, 256> values{};
         values.fill(-1);
@@ -59,12 +59,12 @@ Bytes parse_plain_command(std::string_view line) {
         }
         return values;
     }();
-    if (!line.starts_with("cmd ") || line.size() % 3 != 0) {
+    if (!line.starts_with(verb) || (line.size() - verb.size()) % 3 != 0) {
         return {};
     }
-    Bytes bytes(line.size() / 3 - 1);
+    Bytes bytes((line.size() - verb.size()) / 3);
     const std::int8_t* values = kValues.data();
-    const auto* in = reinterpret_cast<const unsigned char*>(line.data()) + 3;
+    const auto* in = reinterpret_cast<const unsigned char*>(line.data()) + verb.size();
     for (std::uint8_t *out = bytes.data(), *end = out + bytes.size(); out != end; ++out, in += 3) {
         const int byte = values[in[1]] * 16 | values[in[2]];
         if (in[0] != ' ' || byte < 0) {
@@ -81,6 +81,36 @@ void require_form(const Words& words, std::size_t count, const std::string& form
     }
 }
 
+Bytes parse_bytes(const Words& words) {
+    if (words.size() < 2) {
+        throw std::runtime_error("expected '" + std::string(words[0]) + " HH [HH ...]'");
+    }
+    Bytes bytes;
+    for (const std::string_view word : std::span(words).subspan(1)) {
+        bytes.push_back(parse_byte(word));
+    }
+    return bytes;
+}
+
+void add_reply(std::vector<CaptureEvent>& events, const Words& words) {
+    Bytes bytes = parse_bytes(words);
+    if (events.empty() || events.back().type != Type::Transfer || !events.back().reply.empty() ||
+        events.back().bytes.size() != bytes.size()) {
+        throw std::runtime_error("a 'reply' follows an 'xfer' of as many bytes");
+    }
+    events.back().reply = std::move(bytes);
+}
+
+void append_bytes(std::string& line, std::span<const std::uint8_t> bytes) {
+    line.append(3 * bytes.size(), ' ');
+    char* out = line.data() + line.size() - 3 * bytes.size();
+    for (const std::uint8_t byte : bytes) {
+        out[1] = kDigits[byte >> 4];
+        out[2] = kDigits[byte & 15];
+        out += 3;
+    }
+}
+
 CaptureEvent parse_event(const Words& words, int line, const Panel& panel) {
     constexpr double kMaxDelayMs = 1e9;
     constexpr std::size_t kMaxRead = 65536;
@@ -89,15 +119,12 @@ CaptureEvent parse_event(const Words& words, int line, const Panel& panel) {
         require_form(words, 1, std::string(verb));
         return {verb == "reset" ? Type::Reset : Type::Wait, line};
     }
-    if (verb == "cmd") {
-        if (words.size() < 2) {
-            throw std::runtime_error("expected 'cmd HH [HH ...]'");
-        }
-        CaptureEvent event{Type::Command, line};
-        for (const std::string_view word : std::span(words).subspan(1)) {
-            event.bytes.push_back(parse_byte(word));
-        }
-        return event;
+    if (is_ite(panel) ? verb == "cmd" || verb == "read" : verb == "xfer") {
+        throw std::runtime_error(std::string(panel.name) + " takes " +
+                                 (is_ite(panel) ? "'xfer'" : "'cmd'") + ", not " + quote(verb));
+    }
+    if (verb == "cmd" || verb == "xfer") {
+        return {verb == "cmd" ? Type::Command : Type::Transfer, line, parse_bytes(words)};
     }
     if (verb == "read") {
         require_form(words, 3, "read HH N");
@@ -155,8 +182,11 @@ Capture parse_capture(const std::string& text, const std::string& source) {
     for (int number = 1; !rest.empty(); ++number) {
         const std::string_view line = rest.substr(0, rest.find('\n'));
         rest.remove_prefix(std::min(line.size() + 1, rest.size()));
-        if (Bytes bytes = parse_plain_command(line); !bytes.empty() && capture.panel != nullptr) {
-            capture.events.push_back({Type::Command, number, std::move(bytes)});
+        const bool ite = capture.panel != nullptr && is_ite(*capture.panel);
+        if (Bytes bytes = parse_plain(line, ite ? "xfer" : "cmd");
+            !bytes.empty() && capture.panel != nullptr) {
+            capture.events.push_back(
+                {ite ? Type::Transfer : Type::Command, number, std::move(bytes)});
             continue;
         }
         const Words words = split(line);
@@ -164,7 +194,9 @@ Capture parse_capture(const std::string& text, const std::string& source) {
             continue;
         }
         try {
-            if (capture.panel != nullptr) {
+            if (capture.panel != nullptr && words[0] == "reply") {
+                add_reply(capture.events, words);
+            } else if (capture.panel != nullptr) {
                 capture.events.push_back(parse_event(words, number, *capture.panel));
             } else if (words[0] == "panel" && words.size() == 2) {
                 capture.panel = &find_panel(words[1]);
@@ -210,15 +242,8 @@ void CaptureWriter::command(std::uint8_t code) {
 }
 
 void CaptureWriter::data(std::span<const std::uint8_t> bytes) {
-    if (!line_.starts_with("cmd")) {
-        return;
-    }
-    line_.append(3 * bytes.size(), ' ');
-    char* out = line_.data() + line_.size() - 3 * bytes.size();
-    for (const std::uint8_t byte : bytes) {
-        out[1] = kDigits[byte >> 4];
-        out[2] = kDigits[byte & 15];
-        out += 3;
+    if (line_.starts_with("cmd")) {
+        append_bytes(line_, bytes);
     }
 }
 
@@ -226,6 +251,32 @@ void CaptureWriter::read(std::size_t count) {
     if (line_.starts_with("cmd")) {
         line_ = "read " + line_.substr(4, 2) + ' ' + std::to_string(count);
     }
+}
+
+// A replay may hold HRDY low where this run did not, so each assertion in time gets its "wait".
+void CaptureWriter::exchange(std::span<const std::uint8_t> out, std::span<const std::uint8_t> in) {
+    constexpr std::string_view kRead = "xfer 10 00";
+    if (out.empty()) {
+        return;
+    }
+    if (line_.empty()) {
+        if (!pass_time(chip_.now()) && !chip_.busy()) {
+            out_ << "wait\n";
+        }
+        line_ = "xfer";
+        reply_ = "reply";
+    }
+    append_bytes(line_, out);
+    if (line_.starts_with(kRead) || kRead.starts_with(line_)) {
+        append_bytes(reply_, in);
+    } else {
+        reply_.clear();
+    }
+}
+
+void CaptureWriter::abandon_assertion() {
+    line_.clear();
+    reply_.clear();
 }
 
 void CaptureWriter::expect(const std::string& file) {
@@ -237,12 +288,16 @@ void CaptureWriter::flush() {
     if (!line_.empty()) {
         out_ << std::exchange(line_, "") << '\n';
     }
+    if (!reply_.empty()) {
+        out_ << std::exchange(reply_, "") << '\n';
+    }
 }
 
 // BUSY time becomes a "wait", so that a replay does not depend on the speed of this run.
-void CaptureWriter::pass_time(Time until) {
+bool CaptureWriter::pass_time(Time until) {
     flush();
-    if (chip_.busy_until() > written_until_ && chip_.busy_until() <= until) {
+    const bool waited = chip_.busy_until() > written_until_ && chip_.busy_until() <= until;
+    if (waited) {
         out_ << "wait\n";
         written_until_ = chip_.busy_until();
     }
@@ -251,6 +306,7 @@ void CaptureWriter::pass_time(Time until) {
         out_ << "delay " << delay.count() << '\n';
         written_until_ += delay;
     }
+    return waited;
 }
 
 }  // namespace epaper::mock

@@ -13,15 +13,16 @@
 namespace epaper::mock {
 
 struct CaptureEvent {
-    enum class Type { Reset, Command, Read, Wait, Delay, Expect, Select };
+    enum class Type { Reset, Command, Read, Wait, Delay, Expect, Select, Transfer };
 
     Type type;
     int line;
-    Bytes bytes = {};       // Command, Read: the command byte first
+    Bytes bytes = {};       // Command, Read: the command byte first; Transfer: those sent
     std::size_t count = 0;  // Read
     Time delay = {};        // Delay
     std::string file = {};  // Expect
     unsigned selects = 0;   // Select: as for Board::select()
+    Bytes reply = {};       // Transfer: those that came back, if the capture says
 };
 
 struct Capture {
@@ -43,15 +44,20 @@ public:
     void command(std::uint8_t code);
     void data(std::span<const std::uint8_t> bytes);
     void read(std::size_t count);
+    // These come after the chip has answered, and flush() ends the assertion.
+    void exchange(std::span<const std::uint8_t> out, std::span<const std::uint8_t> in);
+    void abandon_assertion();
     void expect(const std::string& file);
     void flush();
 
 private:
-    void pass_time(Time until);
+    // Returns whether it wrote a "wait".
+    bool pass_time(Time until);
 
     std::ostream& out_;
     const Chip& chip_;
     std::string line_;
+    std::string reply_;
     Time written_until_;
     unsigned selects_ = 0;
 };

@@ -32,8 +32,13 @@ std::unique_ptr<Die> make_die(Assembly& assembly, int index) {
 }  // namespace
 
 Chip::Chip(const Panel& panel, const ChipOptions& options) : assembly_(panel, options) {
+    if (is_ite(panel)) {
+        it8951_ = std::make_unique<It8951>(assembly_);
+        parts_.push_back(it8951_.get());
+        return;
+    }
     for (int index = 0; index < controllers_of(panel); ++index) {
-        dies_.push_back(make_die(assembly_, index));
+        parts_.push_back(dies_.emplace_back(make_die(assembly_, index)).get());
     }
     restore_supply();
 }
@@ -44,28 +49,32 @@ std::unique_ptr<Chip> Chip::create(const Panel& panel, const ChipOptions& option
 
 void Chip::advance(Time now) {
     assembly_.now = std::max(assembly_.now, now);
-    each(&Die::advance);
+    each(&Part::advance);
 }
 
 void Chip::hold_in_reset() {
     assembly_.give_up_on_partner();
-    each(&Die::hold_in_reset);
+    each(&Part::hold_in_reset);
     listening_ = 3;
 }
 
-void Chip::release_reset() { each(&Die::release_reset); }
+void Chip::release_reset() { each(&Part::release_reset); }
 
 void Chip::cut_supply() {
     assembly_.give_up_on_partner();
-    each(&Die::cut_supply);
+    each(&Part::cut_supply);
 }
 
 void Chip::restore_supply() {
-    each(&Die::restore_supply);
+    each(&Part::restore_supply);
     listening_ = 3;
 }
 
 void Chip::command(std::uint8_t code) {
+    if (it8951_) {
+        violate("command by D/C#, which the IT8951 does not have");
+        return;
+    }
     end_command();
     ++assembly_.bytes;
     route_ = route_of(code);
@@ -109,16 +118,30 @@ Bytes Chip::read(std::size_t count) {
     return dies_[route_.dies == 2 ? 1 : 0]->read(count);
 }
 
-void Chip::abandon_command() { each(&Die::abandon_command); }
+Bytes Chip::exchange(std::span<const std::uint8_t> out, int hz) {
+    if (!it8951_) {
+        violate("words for an IT8951, sent to another controller");
+        return Bytes(out.size(), 0);
+    }
+    return it8951_->exchange(out, hz);
+}
+
+void Chip::deselect() {
+    if (it8951_) {
+        it8951_->deselect();
+    }
+}
+
+void Chip::abandon_command() { each(&Part::abandon_command); }
 
 void Chip::end_of_traffic() {
     assembly_.give_up_on_partner();
-    each(&Die::end_of_traffic);
+    each(&Part::end_of_traffic);
 }
 
 Time Chip::busy_since() const {
-    const Die& a = *dies_.front();
-    const Die& b = *dies_.back();
+    const Part& a = *parts_.front();
+    const Part& b = *parts_.back();
     if (a.busy() && b.busy()) {
         return std::min(a.busy_since(), b.busy_since());
     }
@@ -135,12 +158,15 @@ std::string_view Chip::state() const {
     if (refreshing()) {
         return "refreshing";
     }
+    if (it8951_ && it8951_->running()) {
+        return "running";
+    }
     return high_voltage() ? "high-voltage" : "standby";
 }
 
-void Chip::each(void (Die::*action)()) {
-    for (const std::unique_ptr<Die>& die : dies_) {
-        (*die.*action)();
+void Chip::each(void (Part::*action)()) {
+    for (Part* part : parts_) {
+        (*part.*action)();
     }
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "mock/die.h"
+#include "mock/it8951.h"
 
 namespace epaper::mock {
 
@@ -38,14 +39,17 @@ public:
     void command(std::uint8_t code);
     void data(std::span<const std::uint8_t> bytes);
     Bytes read(std::size_t count);
+    // For an IT8951, in place of those three: see It8951.
+    Bytes exchange(std::span<const std::uint8_t> out, int hz);
+    void deselect();
     // No more data follows: checks the length of the last command.
-    void end_command() { each(&Die::end_command); }
+    void end_command() { each(&Part::end_command); }
     // The host failed in mid-command, so the length of that command is not its fault.
     void abandon_command();
     // Checks that high voltage is not left on.
     void end_of_traffic();
     // BUSY does not reach the host. This holds until high voltage is next off.
-    void blind_host() { each(&Die::blind_host); }
+    void blind_host() { each(&Part::blind_host); }
     void violate(const std::string& text) { assembly_.report(text, false); }
 
     [[nodiscard]] const Panel& panel() const { return assembly_.panel; }
@@ -59,20 +63,24 @@ public:
 
     // Of two controllers either can be busy, refreshing or powered, but both must be asleep.
     [[nodiscard]] Time busy_since() const;
-    [[nodiscard]] Time busy_until() const { return most(&Die::busy_until); }
-    [[nodiscard]] bool busy() const { return most(&Die::busy); }
-    [[nodiscard]] bool refreshing() const { return assembly_.ahead || most(&Die::refreshing); }
-    [[nodiscard]] bool asleep() const { return dies_.front()->asleep() && dies_.back()->asleep(); }
-    [[nodiscard]] bool supplied() const { return most(&Die::supplied); }
+    [[nodiscard]] Time busy_until() const { return most(&Part::busy_until); }
+    [[nodiscard]] bool busy() const { return most(&Part::busy); }
+    [[nodiscard]] bool refreshing() const { return assembly_.ahead || most(&Part::refreshing); }
+    [[nodiscard]] bool asleep() const {
+        return parts_.front()->asleep() && parts_.back()->asleep();
+    }
+    [[nodiscard]] bool supplied() const { return most(&Part::supplied); }
     [[nodiscard]] bool high_voltage() const { return powered_dies() != 0; }
     [[nodiscard]] int powered_dies() const { return assembly_.powered; }
-    [[nodiscard]] Time high_voltage_time() const { return most(&Die::high_voltage_time); }
-    [[nodiscard]] std::size_t power_ons() const { return most(&Die::power_ons); }
-    [[nodiscard]] std::size_t power_offs() const { return most(&Die::power_offs); }
-    [[nodiscard]] bool powering_off() const { return most(&Die::powering_off); }
-    // "deep-sleep", "standby", "high-voltage", "refreshing" or "off".
+    [[nodiscard]] Time high_voltage_time() const { return most(&Part::high_voltage_time); }
+    [[nodiscard]] std::size_t power_ons() const { return most(&Part::power_ons); }
+    [[nodiscard]] std::size_t power_offs() const { return most(&Part::power_offs); }
+    [[nodiscard]] bool powering_off() const { return most(&Part::powering_off); }
+    // "deep-sleep", "standby", "high-voltage", "refreshing", "off" or an IT8951's "running".
     [[nodiscard]] std::string_view state() const;
 
+    // Null for any other controller. An IT8951 has no dies.
+    [[nodiscard]] const It8951* it8951() const { return it8951_.get(); }
     [[nodiscard]] int dies() const { return static_cast<int>(dies_.size()); }
     [[nodiscard]] const Die& die(int index) const { return *dies_.at(index); }
     // These are the first controller's.
@@ -90,10 +98,10 @@ public:
     [[nodiscard]] const ChipOptions& options() const { return assembly_.options; }
 
 private:
-    void each(void (Die::*action)());
+    void each(void (Part::*action)());
     template <typename T>
-    [[nodiscard]] T most(T (Die::*figure)() const) const {
-        return std::max((*dies_.front().*figure)(), (*dies_.back().*figure)());
+    [[nodiscard]] T most(T (Part::*figure)() const) const {
+        return std::max((*parts_.front().*figure)(), (*parts_.back().*figure)());
     }
     [[nodiscard]] Route route_of(std::uint8_t code) const;
     // Whether data that comes now belongs to the last command.
@@ -101,6 +109,9 @@ private:
 
     Assembly assembly_;
     std::vector<std::unique_ptr<Die>> dies_;
+    std::unique_ptr<It8951> it8951_;
+    // Whichever of those there are.
+    std::vector<Part*> parts_;
     unsigned selected_ = 1;
     // Those that command a2 has left listening.
     unsigned listening_ = 3;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// What every controller does: command framing, registers, BUSY, power, sleep and the rules.
+// What every controller with a D/C# line does: command framing, registers, BUSY, power, sleep and
+// the rules.
 #pragma once
 
 #include <functional>
@@ -13,6 +14,7 @@
 
 #include "mock/assembly.h"
 #include "mock/command.h"
+#include "mock/part.h"
 #include "mock/scan.h"
 
 namespace epaper::mock {
@@ -26,34 +28,30 @@ inline const std::string kBlankPicture = "beside a blank picture";
 inline const std::string kUnrelated = "unrelated to the picture";
 
 // One controller. Most glass has one, and some has two.
-class Die {
+class Die : public Part {
 public:
-    Die(const Die&) = delete;
-    Die& operator=(const Die&) = delete;
-    virtual ~Die() = default;
-
     // The pins, as Chip passes them on.
-    void advance();
-    void hold_in_reset();
-    void release_reset();
-    void cut_supply();
-    void restore_supply();
+    void advance() override;
+    void hold_in_reset() override;
+    void release_reset() override;
+    void cut_supply() override;
+    void restore_supply() override;
     void command(std::uint8_t code);
     void data(std::span<const std::uint8_t> bytes);
     Bytes read(std::size_t count);
-    void end_command();
-    void abandon_command() { current_ = nullptr; }
-    void end_of_traffic();
-    void blind_host() { host_blind_ = high_voltage(); }
+    void end_command() override;
+    void abandon_command() override { current_ = nullptr; }
+    void end_of_traffic() override;
+    void blind_host() override { host_blind_ = high_voltage(); }
 
-    [[nodiscard]] Time busy_since() const { return busy_since_; }
-    [[nodiscard]] Time busy_until() const { return busy_until_; }
-    [[nodiscard]] bool busy() const { return now() < busy_until_; }
-    [[nodiscard]] bool refreshing() const { return refresh_.has_value(); }
-    [[nodiscard]] bool asleep() const { return asleep_; }
-    [[nodiscard]] bool supplied() const { return supplied_; }
+    [[nodiscard]] Time busy_since() const override { return busy_since_; }
+    [[nodiscard]] Time busy_until() const override { return busy_until_; }
+    [[nodiscard]] bool busy() const override { return now() < busy_until_; }
+    [[nodiscard]] bool refreshing() const override { return refresh_.has_value(); }
+    [[nodiscard]] bool asleep() const override { return asleep_; }
+    [[nodiscard]] bool supplied() const override { return supplied_; }
     [[nodiscard]] bool high_voltage() const { return high_voltage_since_.has_value(); }
-    [[nodiscard]] Time high_voltage_time() const;
+    [[nodiscard]] Time high_voltage_time() const override;
     // The parameters of a command as they stand.
     [[nodiscard]] const Bytes& parameters(std::uint8_t code) const { return registers_[code]; }
     [[nodiscard]] Use use_of(std::uint8_t code) const;
@@ -61,10 +59,9 @@ public:
     [[nodiscard]] std::vector<std::uint8_t> registers_in_force() const;
     // While a refresh runs: what bears on it besides the registers.
     [[nodiscard]] const Facts& facts() const { return facts_; }
-    // How often it was told to switch high voltage on, and how often it switched it off.
-    [[nodiscard]] std::size_t power_ons() const { return power_ons_; }
-    [[nodiscard]] std::size_t power_offs() const { return power_offs_; }
-    [[nodiscard]] bool powering_off() const { return high_voltage_until_.has_value(); }
+    [[nodiscard]] std::size_t power_ons() const override { return power_ons_; }
+    [[nodiscard]] std::size_t power_offs() const override { return power_offs_; }
+    [[nodiscard]] bool powering_off() const override { return high_voltage_until_.has_value(); }
     [[nodiscard]] std::size_t refresh_count() const { return refresh_count_; }
 
 protected:

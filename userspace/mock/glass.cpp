@@ -8,8 +8,14 @@ namespace epaper::mock {
 namespace {
 
 constexpr std::uint64_t kEachByte = 0x0101'0101'0101'0101;
-constexpr std::array<Rgb, 10> kColours{0x000000, 0x555555, 0xaaaaaa, 0xffffff, 0xff0000,
-                                       0x00ff00, 0x0000ff, 0xffff00, 0xff8000, 0xff00ff};
+constexpr auto kColours = [] {
+    std::array<Rgb, kInks> colours{0x000000, 0x555555, 0xaaaaaa, 0xffffff, 0xff0000,
+                                   0x00ff00, 0x0000ff, 0xffff00, 0xff8000, 0xff00ff};
+    for (int level = 0; level < 16; ++level) {
+        colours.at(static_cast<int>(grey_ink(level))) = 0x111111 * level;
+    }
+    return colours;
+}();
 
 // Calls `visit(index, ink)` for each driven pixel, with its index in glass of this width.
 template <typename Visit>

@@ -26,7 +26,15 @@ enum class Ink : std::uint8_t {
     Orange,
     Smeared,
     Undriven,  // only in a Patch
+    // The greys that have no name follow from here; see grey_ink().
+    Greys = 16,
 };
+inline constexpr int kInks = 32;
+
+// From 0, which is black, to 15.
+constexpr Ink grey_ink(int level) {
+    return static_cast<Ink>(level % 5 == 0 ? level / 5 : static_cast<int>(Ink::Greys) + level);
+}
 
 Rgb colour_of(Ink ink);
 // The ink beside black and white on glass that has three.
@@ -49,6 +57,7 @@ public:
 
     [[nodiscard]] Ink at(int x, int y) const { return ink_.at(x, y); }
     [[nodiscard]] const Ink* row(int y) const { return &ink_.at(0, y); }
+    [[nodiscard]] const Grid<Ink>& inks() const { return ink_; }
     [[nodiscard]] Image image() const;
     // The most partial drives that any pixel has ever had between two full ones.
     [[nodiscard]] int worst_ghosting() const { return worst_ghosting_; }

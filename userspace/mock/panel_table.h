@@ -17,6 +17,7 @@ inline constexpr Pigments kYellow = Pigments::BlackWhiteYellow;
 inline constexpr Pigments kFour = Pigments::FourColours;
 inline constexpr Pigments kSix = Pigments::SixColours;
 inline constexpr Pigments kSeven = Pigments::SevenColours;
+inline constexpr Pigments kGreys = Pigments::SixteenGreys;
 
 // In ms. Figures are those that GxEPD2 quotes as measured; round ones are from a datasheet or
 // are assumed. A named set is assumed too, from similar glass.
@@ -41,5 +42,6 @@ struct Row {
 std::span<const Row> solomon_rows();
 std::span<const Row> ultrachip_rows();
 std::span<const Row> packed_rows();
+std::span<const Row> ite_rows();
 
 }  // namespace epaper::mock::table

@@ -39,16 +39,20 @@ constexpr auto kLeadingRows = std::to_array<Row>({
 
 std::string_view name_of(Controller controller) {
     constexpr auto kNames = std::to_array<std::string_view>(
-        {"IL0373",   "UC8171",  "UC8175",  "UC8176",  "UC8179",  "UC8253",  "UC8276",  "JD79653",
-         "JD79686",  "EK79686", "IL91874", "IL0376F", "UC8159",  "JD7966x", "SSD2677", "unnamed",
-         "unnamed",  "unnamed", "unnamed", "IL3829",  "IL3895",  "SSD1608", "SSD1619", "SSD1675A",
-         "SSD1675B", "SSD1677", "SSD1680", "SSD1681", "SSD1683", "SSD1685"});
+        {"IL0373",   "UC8171",   "UC8175",  "UC8176",  "UC8179",  "UC8253",  "UC8276",  "JD79653",
+         "JD79686",  "EK79686",  "IL91874", "IL0376F", "UC8159",  "JD7966x", "SSD2677", "unnamed",
+         "unnamed",  "unnamed",  "unnamed", "IT8951",  "IL3829",  "IL3895",  "SSD1608", "SSD1619",
+         "SSD1675A", "SSD1675B", "SSD1677", "SSD1680", "SSD1681", "SSD1683", "SSD1685"});
     static_assert(kNames.size() == static_cast<std::size_t>(SSD1685) + 1);
     return kNames.at(static_cast<int>(controller));
 }
 
 Panel panel_of(const Row& row) {
     const bool solomon = row.controller >= IL3829;
+    const bool ite = row.controller == IT8951;
+    // Where no datasheet gives a write clock, the limit is the 10 MHz that Waveshare runs.
+    const int write_hz = row.controller >= SSD1677 ? 20'000'000 : 10'000'000;
+    const int read_hz = solomon ? 2'500'000 : 6'666'666;
     return {
         .name = row.name,
         .controller = row.controller,
@@ -61,9 +65,8 @@ Panel panel_of(const Row& row) {
         .full_ms = row.times.full,
         .fast_ms = row.times.fast,
         .partial_ms = row.times.partial,
-        // Where no datasheet gives a write clock, the limit is the 10 MHz that Waveshare runs.
-        .write_hz = row.controller >= SSD1677 ? 20'000'000 : 10'000'000,
-        .read_hz = solomon ? 2'500'000 : 6'666'666,
+        .write_hz = ite ? 24'000'000 : write_hz,
+        .read_hz = ite ? 2'000'000 : read_hz,
         .busy_high = solomon,
         .chip_selects = row.traits.pairing == ChipSelects ? 2 : 1,
         .traits = row.traits,
@@ -86,7 +89,7 @@ std::span<const Panel> panels() {
     static const std::vector<Panel> kPanels = [] {
         std::vector<Panel> all;
         for (const std::span<const Row> rows : {std::span<const Row>(kLeadingRows), solomon_rows(),
-                                                ultrachip_rows(), packed_rows()}) {
+                                                ultrachip_rows(), packed_rows(), ite_rows()}) {
             std::ranges::transform(rows, std::back_inserter(all), panel_of);
         }
         return all;
@@ -117,12 +120,14 @@ const Panel* ultrachip_variant(const Panel& panel) {
 
 bool is_solomon(const Panel& panel) { return panel.controller >= IL3829; }
 
+bool is_ite(const Panel& panel) { return panel.controller == IT8951; }
+
 int controllers_of(const Panel& panel) { return panel.traits.pairing == None ? 1 : 2; }
 
 std::string_view to_string(Pigments pigments) {
-    constexpr std::array<std::string_view, 6> kNames{"black/white",   "black/white/red",
-                                                     "seven colours", "black/white/yellow",
-                                                     "four colours",  "six colours"};
+    constexpr std::array<std::string_view, 7> kNames{
+        "black/white",  "black/white/red", "seven colours", "black/white/yellow",
+        "four colours", "six colours",     "16 greys"};
     return kNames.at(static_cast<int>(pigments));
 }
 

@@ -38,6 +38,8 @@ enum class Controller {
     Key66Narrow,  // the same with a one-byte width
     KeyAA,        // four, six and seven inks, unlocked by command aa
     KeyF0,        // each half of the 13.3" six-ink glass
+    // Words with a preamble in place of D/C#, and 16 greys.
+    IT8951,
     // Solomon. The first three have a single RAM command.
     IL3829,
     IL3895,
@@ -59,6 +61,7 @@ enum class Pigments {
     BlackWhiteYellow,
     FourColours,  // black, white, yellow and red
     SixColours,   // Spectra 6
+    SixteenGreys,
 };
 
 // How the host tells apart two controllers behind one glass. The first has the left half.
@@ -138,6 +141,10 @@ struct Traits {
     // Commands that a library misuses on this glass with no harm done: sent although unknown, too
     // short, or with pixels beyond the RAM. That is a warning here, and an error elsewhere.
     ByteList slips = {};
+
+    // IT8951: what its device info says.
+    std::string_view lut = {};
+    std::uint32_t image_buffer = 0;
 };
 
 struct Panel {
@@ -168,6 +175,7 @@ const Panel& find_panel(std::string_view name);
 const Panel* ultrachip_variant(const Panel& panel);
 
 bool is_solomon(const Panel& panel);
+bool is_ite(const Panel& panel);
 int controllers_of(const Panel& panel);
 std::string_view to_string(Pigments pigments);
 

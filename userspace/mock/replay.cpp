@@ -2,6 +2,7 @@
 #include "mock/replay.h"
 
 #include <algorithm>
+#include <climits>
 
 #include "common/png_file.h"
 #include "common/system.h"
@@ -12,11 +13,34 @@ namespace {
 
 using namespace std::chrono_literals;
 
+bool says_updating(const Bytes& reply) {
+    return reply.size() >= It8951::kReadLead + 2 &&
+           (reply[It8951::kReadLead] | reply[It8951::kReadLead + 1]) != 0;
+}
+
+// Boards differ in whether HRDY stays low through an update. A host that has read LUTAFSR as
+// non-zero had one where it does not; any other may rely on it.
+bool sees_updates_run(const Capture& capture) {
+    bool asked = false;
+    for (const CaptureEvent& event : capture.events) {
+        const Bytes& bytes = event.bytes;
+        if (event.type != CaptureEvent::Type::Transfer) {
+            continue;
+        }
+        if (asked && says_updating(event.reply)) {
+            return true;
+        }
+        asked = bytes.size() == 4 && (bytes[2] << 8 | bytes[3]) == It8951::kStatusRegister;
+    }
+    return false;
+}
+
 class Player {
 public:
     Player(const Capture& capture, std::filesystem::path folder, const ReplayOptions& options)
         : source_(capture.source), folder_(std::move(folder)), options_(options) {
-        result_.chip = Chip::create(*capture.panel, options.chip);
+        options_.chip.hrdy_through_update = !sees_updates_run(capture);
+        result_.chip = Chip::create(*capture.panel, options_.chip);
         last_ = capture.events.empty() ? nullptr : &capture.events.back();
     }
 
@@ -26,7 +50,7 @@ public:
         switch (event.type) {
             case Reset:
                 chip().hold_in_reset();
-                pass(2ms);
+                pass(is_ite(chip().panel()) ? It8951::kShortestReset : 2ms);
                 chip().release_reset();
                 log_.after_reset();
                 break;
@@ -43,6 +67,9 @@ public:
                 }
                 chip().read(event.count);
                 break;
+            case Transfer:
+                transfer(event);
+                break;
             case Select:
                 chip().select(event.selects);
                 break;
@@ -54,7 +81,9 @@ public:
                 break;
             case Expect:
                 // Some libraries return while the refresh runs. The glass still gets there.
-                if (&event == last_ && chip().refreshing()) {
+                if (is_ite(chip().panel())) {
+                    finish_update();
+                } else if (&event == last_ && chip().refreshing()) {
                     chip().advance(chip().busy_until());
                 }
                 if (options_.check_pictures) {
@@ -75,6 +104,9 @@ public:
     Replay finish() {
         chip().end_of_traffic();
         chip().advance(chip().busy_until());
+        if (is_ite(chip().panel())) {
+            finish_update();
+        }
         collect();
         result_.refreshes = log_.refreshes();
         return std::move(result_);
@@ -95,6 +127,43 @@ private:
         if (bytes.size() > 1) {
             chip().data(bytes.subspan(1));
             pass(wire_time(8 * (bytes.size() - 1), options_.clock_hz));
+        }
+    }
+
+    void finish_update() {
+        if (chip().refreshing()) {
+            chip().advance(chip().refreshes().back().end);
+        }
+    }
+
+    void transfer(const CaptureEvent& event) {
+        const bool read = It8951::is_read(event.bytes);
+        const bool status = read && chip().it8951()->answers_status();
+        if (status) {
+            follow_status(event.reply);
+        }
+        const int hz = std::min(options_.clock_hz, read ? chip().panel().read_hz : INT_MAX);
+        first_byte_ = first_byte_.value_or(chip().now());
+        const Bytes answer = chip().exchange(event.bytes, hz);
+        pass(wire_time(8 * event.bytes.size(), hz));
+        chip().deselect();
+        if (read && !status && event.reply.size() > It8951::kReadLead) {
+            const std::string ours = hex(std::span(answer).subspan(It8951::kReadLead));
+            const std::string theirs = hex(std::span(event.reply).subspan(It8951::kReadLead));
+            if (ours != theirs) {
+                result_.errors.push_back(here("the reply is " + ours + ", recorded " + theirs));
+            }
+        }
+    }
+
+    // A capture does not say how long its host polled. So a zero is a wait for the update, and
+    // anything else is right until a zero has been read for that update.
+    void follow_status(const Bytes& reply) {
+        if (!says_updating(reply)) {
+            finish_update();
+            updates_seen_ = reply.empty() ? updates_seen_ : chip().refreshes().size();
+        } else if (updates_seen_ == chip().refreshes().size() && chip().it8951()->running()) {
+            result_.errors.push_back(here("LUTAFSR is recorded as non-zero with no update to run"));
         }
     }
 
@@ -143,6 +212,7 @@ private:
     const CaptureEvent* last_;
     int line_ = 1;
     std::size_t seen_ = 0;
+    std::size_t updates_seen_ = 0;
     std::size_t bytes_before_ = 0;
     std::optional<Time> first_byte_;
     std::optional<bool> first_pixels_white_;

@@ -9,7 +9,7 @@ namespace epaper::mock {
 namespace {
 
 constexpr std::uint64_t kEachByte = 0x0101'0101'0101'0101;
-constexpr int kInks = 16;
+constexpr int kNamedInks = 16;
 
 // For each byte, its pixels one to a byte.
 template <typename Word>
@@ -114,11 +114,11 @@ Codes packed_codes(const Ram& ram, int bits) {
 
 Painting paint(const Glass& glass, const Scan& scan, const Codes& codes, const Tables& tables) {
     // By code and by the ink that is there. A code that has no table smears.
-    std::array<Ink, 16 * kInks> outcomes{};
+    std::array<Ink, 16 * kNamedInks> outcomes{};
     outcomes.fill(Ink::Smeared);
     for (std::size_t code = 0; code < tables.responses.size(); ++code) {
-        for (int ink = 0; ink < kInks; ++ink) {
-            outcomes.at(code * kInks + ink) = tables.responses[code].applied_to(Ink(ink));
+        for (int ink = 0; ink < kNamedInks; ++ink) {
+            outcomes.at(code * kNamedInks + ink) = tables.responses[code].applied_to(Ink(ink));
         }
     }
     const Ink* outcome = outcomes.data();
@@ -141,19 +141,20 @@ Painting paint(const Glass& glass, const Scan& scan, const Codes& codes, const T
         const std::uint8_t* code = &row.at(scan.first_column);
         if (erases) {
             for (int x = 0; x < width; ++x) {
-                out[x] = outcome[code[x * step] * kInks];
+                out[x] = outcome[code[x * step] * kNamedInks];
             }
             continue;
         }
         const Ink* before = glass.row(scan.area.y + y) + scan.area.x;
         for (int x = 0; x < width; ++x) {
-            const unsigned index = code[x * step] * kInks + static_cast<unsigned>(before[x]);
+            const unsigned index = code[x * step] * kNamedInks + static_cast<unsigned>(before[x]);
             out[x] = outcome[index];
             seen |= std::uint64_t{1} << index % 64;
         }
     }
     const auto met = [&](Ink ink, int code, int other) {
-        return ((seen >> code * kInks | seen >> other * kInks) >> static_cast<int>(ink) & 1) != 0;
+        return ((seen >> code * kNamedInks | seen >> other * kNamedInks) >> static_cast<int>(ink) &
+                1) != 0;
     };
     return {std::move(patch), partial && (met(Ink::White, 0, 1) || met(Ink::Black, 2, 3)),
             partial && (met(Ink::Black, 0, 2) || met(Ink::White, 1, 3))};
