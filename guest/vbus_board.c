@@ -122,6 +122,11 @@ static unsigned int vbus_chip_select(const struct spi_device *spi)
 	return *(const u8 *)&spi->chip_select;
 }
 
+static bool vbus_unsafe_for_dma(const void *buffer)
+{
+	return buffer && (!virt_addr_valid(buffer) || object_is_on_stack(buffer));
+}
+
 static int vbus_spi_transfer(struct spi_controller *host, struct spi_device *spi,
 			     struct spi_transfer *transfer)
 {
@@ -134,13 +139,15 @@ static int vbus_spi_transfer(struct spi_controller *host, struct spi_device *spi
 		.stays_selected = transfer->cs_change == spi_transfer_is_last(host, transfer),
 		.word_by_word = !!(spi->mode & SPI_CS_WORD),
 	};
-	const void *buffer = transfer->rx_buf ?: transfer->tx_buf;
+
+	if (transfer->rx_buf && transfer->tx_buf)
+		event.type = VBUS_EXCHANGE;
 
 	if (transfer->len > vbus_spi_max_transfer(spi))
 		return -EMSGSIZE;
 
 	/* A host with DMA would corrupt memory. */
-	WARN_ONCE(!virt_addr_valid(buffer) || object_is_on_stack(buffer),
+	WARN_ONCE(vbus_unsafe_for_dma(transfer->tx_buf) || vbus_unsafe_for_dma(transfer->rx_buf),
 		  "SPI buffer is not safe for DMA\n");
 
 	return vbus_send(spi_controller_get_devdata(host), event, transfer->tx_buf,

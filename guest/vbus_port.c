@@ -37,7 +37,8 @@ static ssize_t vbus_read(struct file *file, char __user *buf, size_t count, loff
 
 	mutex_lock(&port->lock);
 	if (!port->closed && kfifo_get(&port->events, &event)) {
-		size_t len = event.type == VBUS_WRITE ? event.len : 0;
+		bool sends = event.type == VBUS_WRITE || event.type == VBUS_EXCHANGE;
+		size_t len = sends ? event.len : 0;
 
 		ret = sizeof(event) + len;
 		if (copy_to_user(buf, &event, sizeof(event)) ||

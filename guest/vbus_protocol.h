@@ -4,7 +4,8 @@
  *
  * The mock opens /dev/epaper-vbus and makes one VBUS_ATTACH. It then reads
  * events, each a struct vbus_event and its data, and writes a reply to all but
- * VBUS_SET_LINE: a signed 32-bit result, and for VBUS_READ the bytes.
+ * VBUS_SET_LINE: a signed 32-bit result, and for VBUS_READ and VBUS_EXCHANGE
+ * the bytes.
  */
 
 #ifndef VBUS_PROTOCOL_H
@@ -25,6 +26,8 @@ enum vbus_event_type {
 	/* @len bytes at @value Hz, in words of @bits, to chip select @line. */
 	VBUS_WRITE,
 	VBUS_READ,
+	/* Both at once. */
+	VBUS_EXCHANGE,
 	/* The machine stops once this is answered. */
 	VBUS_SHUTDOWN,
 };

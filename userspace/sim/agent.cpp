@@ -37,6 +37,9 @@ Json report_of(const mock::Chip& chip) {
                                        {"w", r.window.w},
                                        {"h", r.window.h},
                                        {"bytes", r.bytes}});
+        if (!r.mode.empty()) {
+            report["refreshes"].back().update({{"mode", r.mode}, {"vcom_mv", r.vcom_mv}});
+        }
     }
     return report;
 }
@@ -52,11 +55,14 @@ public:
         if (!job_.record) {
             return;
         }
-        const Image seen = rotated(board.chip().glass().image(), 360 - job_.setup.rotation() % 360);
+        const mock::Glass& glass = board.chip().glass();
         if (!animation_) {
-            animation_.emplace(kGuestControl / "record", seen.width(), seen.height());
+            animation_.emplace(kGuestControl / "record", glass,
+                               (360 - job_.setup.rotation() % 360) % 360,
+                               is_ite(board.chip().panel()) ? Animation::Frames::Changes
+                                                            : Animation::Frames::Whole);
         }
-        animation_->add(seen, board.chip().now());
+        animation_->add(glass, board.chip().now());
     }
 
     // Returns the status to exit with.

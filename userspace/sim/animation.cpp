@@ -4,22 +4,22 @@
 #include <gif_lib.h>
 
 #include <algorithm>
-
-#include "mock/glass.h"
+#include <cstring>
 
 namespace epaper::sim {
 namespace {
 
 using namespace std::chrono_literals;
 
-constexpr int kColours = 16;
+constexpr std::size_t kMostHeldPixels = 128 << 20;
 
-std::array<Rgb, kColours> palette() {
-    std::array<Rgb, kColours> colours{};
-    for (int ink = 0; ink <= static_cast<int>(mock::Ink::Smeared); ++ink) {
-        colours.at(ink) = mock::colour_of(static_cast<mock::Ink>(ink));
+// Where `r`, in a picture of this size, is once the picture has been turned.
+Rect turned(Rect r, int width, int height, unsigned degrees) {
+    for (unsigned done = 0; done < degrees; done += 90) {
+        r = {r.y, width - r.x - r.w, r.h, r.w};
+        std::swap(width, height);
     }
-    return colours;
+    return r;
 }
 
 GifFileType* open_gif(const std::filesystem::path& path) {
@@ -33,16 +33,22 @@ GifFileType* open_gif(const std::filesystem::path& path) {
 
 }  // namespace
 
-Animation::Animation(const std::filesystem::path& path, int width, int height)
-    : file_(open_gif(path), [](GifFileType* file) { EGifCloseFile(file, nullptr); }) {
+Animation::Animation(const std::filesystem::path& path, const mock::Glass& glass, unsigned degrees,
+                     Frames frames)
+    : file_(open_gif(path), [](GifFileType* file) { EGifCloseFile(file, nullptr); }),
+      degrees_(degrees),
+      frames_(frames),
+      last_(glass.inks().width(), glass.inks().height(), mock::Ink::Undriven) {
     std::vector<GifColorType> colours;
-    for (const Rgb rgb : palette()) {
+    for (int ink = 0; ink < mock::kInks; ++ink) {
+        const Rgb rgb = mock::colour_of(static_cast<mock::Ink>(ink));
         colours.push_back({static_cast<GifByteType>(rgb >> 16), static_cast<GifByteType>(rgb >> 8),
                            static_cast<GifByteType>(rgb)});
     }
-    const ColorMapObject map{kColours, 4, false, colours.data()};
+    const ColorMapObject map{mock::kInks, 5, false, colours.data()};
+    const Rect screen = turned(last_.bounds(), last_.width(), last_.height(), degrees_);
     EGifSetGifVersion(file_.get(), true);
-    require(EGifPutScreenDesc(file_.get(), width, height, 8, 0, &map));
+    require(EGifPutScreenDesc(file_.get(), screen.w, screen.h, 8, 0, &map));
 
     const std::array<GifByteType, 3> for_ever{1, 0, 0};
     require(EGifPutExtensionLeader(file_.get(), APPLICATION_EXT_FUNC_CODE));
@@ -51,14 +57,41 @@ Animation::Animation(const std::filesystem::path& path, int width, int height)
     require(EGifPutExtensionTrailer(file_.get()));
 }
 
-void Animation::add(const Image& image, mock::Time time) {
-    write_held(time - held_since_);
-    held_ = image;
-    held_since_ = time;
+void Animation::add(const mock::Glass& glass, mock::Time time) {
+    const Rect area = frames_ == Frames::Whole ? last_.bounds() : changed_area(glass.inks());
+    Frame frame{area, Grid<mock::Ink>(area.w, area.h), time};
+    for (int y = 0; y < area.h; ++y) {
+        std::memcpy(&frame.inks.at(0, y), glass.row(area.y + y) + area.x, area.w);
+    }
+    last_.paste(frame.inks, area.x, area.y);
+    held_.push_back(std::move(frame));
+    held_pixels_ += area.area();
+    // A frame is written only once it is known how long it lasts.
+    while (held_pixels_ > kMostHeldPixels && held_.size() > 1) {
+        write_oldest();
+    }
+}
+
+// Whole rows, which are quick to find. A GIF has no empty frames.
+Rect Animation::changed_area(const Grid<mock::Ink>& inks) const {
+    const auto same = [&](int y) {
+        return std::memcmp(&inks.at(0, y), &last_.at(0, y), inks.width()) == 0;
+    };
+    int top = 0;
+    int bottom = inks.height() - 1;
+    while (top < bottom && same(top)) {
+        ++top;
+    }
+    while (bottom > top && same(bottom)) {
+        --bottom;
+    }
+    return {0, top, inks.width(), bottom - top + 1};
 }
 
 void Animation::finish() {
-    write_held(3s);
+    while (!held_.empty()) {
+        write_oldest();
+    }
     int error = 0;
     if (EGifCloseFile(file_.release(), &error) == GIF_ERROR) {
         throw std::runtime_error(std::string("cannot write the recording: ") +
@@ -66,10 +99,11 @@ void Animation::finish() {
     }
 }
 
-void Animation::write_held(mock::Time duration) {
-    if (!held_) {
-        return;
-    }
+void Animation::write_oldest() {
+    const Frame frame = std::move(held_.front());
+    held_.pop_front();
+    held_pixels_ -= frame.area.area();
+    const mock::Time duration = held_.empty() ? 3s : held_.front().time - frame.time;
     // Browsers take less than 20 ms for 100 ms.
     const int hundredths = static_cast<int>(std::clamp<mock::Time::rep>(duration / 10ms, 2, 65535));
     const GraphicsControlBlock control{DISPOSE_DO_NOT, false, hundredths, NO_TRANSPARENT_COLOR};
@@ -78,12 +112,16 @@ void Animation::write_held(mock::Time duration) {
     require(
         EGifPutExtension(file_.get(), GRAPHICS_EXT_FUNC_CODE, extension.size(), extension.data()));
 
-    const auto colours = palette();
-    std::vector<GifPixelType> pixels;
-    for (const Rgb rgb : held_->cells()) {
-        pixels.push_back(std::find(colours.begin(), colours.end(), rgb) - colours.begin());
+    std::vector<GifPixelType> pixels(frame.area.area());
+    std::memcpy(pixels.data(), frame.inks.cells().data(), pixels.size());
+    if (degrees_ != 0) {
+        Image indices(frame.area.w, frame.area.h);
+        std::ranges::copy(pixels, indices.cells().begin());
+        const Image seen = rotated(indices, degrees_);
+        std::ranges::copy(seen.cells(), pixels.begin());
     }
-    require(EGifPutImageDesc(file_.get(), 0, 0, held_->width(), held_->height(), false, nullptr));
+    const Rect area = turned(frame.area, last_.width(), last_.height(), degrees_);
+    require(EGifPutImageDesc(file_.get(), area.x, area.y, area.w, area.h, false, nullptr));
     require(EGifPutLine(file_.get(), pixels.data(), static_cast<int>(pixels.size())));
 }
 

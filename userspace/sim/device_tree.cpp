@@ -55,6 +55,8 @@ fs::path build_device_tree(const std::optional<Setup>& setup, const fs::path& fo
         put(tree, name, value);
     }
     for (const std::string& name : setup->omitted) {
+        // Deleting fails for a property that the overlay does not have.
+        put(tree, name, {});
         run({"fdtput", "-d", tree, kPanelNode, name});
     }
     return tree;

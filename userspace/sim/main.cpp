@@ -81,6 +81,9 @@ struct CompareCommand {
         if (!result.errors.empty()) {
             throw std::runtime_error(result.errors.front());
         }
+        if (is_ite(result.chip->panel())) {
+            throw std::runtime_error(path.string() + ": an IT8951 has no set-up to compare");
+        }
         if (result.refreshes.empty()) {
             throw std::runtime_error(path.string() + ": the capture has no refresh");
         }
@@ -111,7 +114,7 @@ struct CompareCommand {
 struct GuestCommand {
     std::string panel;
     std::string own;
-    std::string board{wirings().front().name};
+    std::string board;
     Arguments properties;
     Arguments omitted;
     Arguments injected;
@@ -140,7 +143,8 @@ struct GuestCommand {
         app.add_option("--prop", properties, "Set a device property")
             ->type_name("KEY[=VALUE]")
             ->allow_extra_args(false);
-        app.add_option("--omit", omitted, "Leave out dc-gpios, reset-gpios or busy-gpios")
+        app.add_option("--omit", omitted,
+                       "Leave out dc-gpios, reset-gpios, busy-gpios or " + kVcomProperty)
             ->type_name("KEY")
             ->allow_extra_args(false);
         app.add_option("--timeout", timeout, "Give up on the guest after this many seconds")
@@ -173,7 +177,10 @@ struct GuestCommand {
 
     [[nodiscard]] Setup setup() const {
         Setup setup = own.empty() ? Setup(panel) : Setup(description::load(own));
-        setup.on_board(board).at_speed(speed);
+        if (!board.empty()) {
+            setup.on_board(board);
+        }
+        setup.at_speed(speed);
         for (const std::string& property : properties) {
             setup.with(property);
         }

@@ -32,7 +32,7 @@ void describe(const Setup& setup, vbus_attach& request) {
     request.second_select = setup.panel->chip_selects == 2 ? 1 : 0;
     request.speed_hz = kDefaultSpeedHz;
     request.bidirectional = setup.board.readable ? 1 : 0;
-    request.dc_line = line("dc-gpios", setup.wiring->dc);
+    request.dc_line = line("dc-gpios", setup.wiring->dc.value_or(VBUS_NO_LINE));
     request.reset_line = line("reset-gpios", setup.wiring->reset);
     request.busy_line = line("busy-gpios", setup.wiring->busy);
     for (const auto& [name, value] : setup.properties) {
@@ -152,6 +152,11 @@ void Rig::serve(const std::stop_token& stop) {
 void Rig::handle(const vbus_event& event, std::span<const std::uint8_t> data) {
     const Wiring& wiring = *setup_.wiring;
     advance(mock::Time(event.time_ns));
+    if (is_ite(*setup_.panel) &&
+        (event.type == VBUS_WRITE || event.type == VBUS_READ || event.type == VBUS_EXCHANGE)) {
+        exchange(event, data);
+        return;
+    }
     switch (event.type) {
         case VBUS_SET_LINE:
             if (event.line == wiring.dc) {
@@ -176,6 +181,7 @@ void Rig::handle(const vbus_event& event, std::span<const std::uint8_t> data) {
                 reply(-EIO);
             }
             break;
+        case VBUS_EXCHANGE:
         case VBUS_READ: {
             const auto answer = board_.read(dc_, event.len, static_cast<int>(event.value));
             reply(answer ? 0 : -EIO, answer.value_or(mock::Bytes()));
@@ -186,6 +192,21 @@ void Rig::handle(const vbus_event& event, std::span<const std::uint8_t> data) {
                 options_.on_shutdown(board_);
             }
             reply(0);
+    }
+}
+
+void Rig::exchange(const vbus_event& event, std::span<const std::uint8_t> data) {
+    if (event.bits != 8 || event.word_by_word != 0 || event.line != 0) {
+        board_.chip().violate("an IT8951 takes 8-bit words, with chip select 0 held between them");
+    }
+    // A host that has nothing to send shifts out zeros.
+    const mock::Bytes zeros(event.type == VBUS_READ ? event.len : 0);
+    const auto answer = board_.exchange(event.type == VBUS_READ ? zeros : data,
+                                        static_cast<int>(event.value), event.stays_selected != 0);
+    if (answer && event.type != VBUS_WRITE) {
+        reply(0, *answer);
+    } else {
+        reply(answer ? 0 : -EIO);
     }
 }
 

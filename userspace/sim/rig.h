@@ -54,6 +54,7 @@ private:
     void attach();
     void serve(const std::stop_token& stop);
     void handle(const vbus_event& event, std::span<const std::uint8_t> data);
+    void exchange(const vbus_event& event, std::span<const std::uint8_t> data);
     void check_framing(const vbus_event& event);
     bool transmit(const vbus_event& event, std::span<const std::uint8_t> data);
     void reply(std::int32_t result, std::span<const std::uint8_t> data = {});

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <climits>
 #include <sstream>
 
 #include "common/system.h"
@@ -19,6 +20,7 @@ constexpr std::array kWirings{
     Wiring{"waveshare-hat-2.3", "epaper-waveshare-hat", 25, 17, 24, 18, false},
     Wiring{"adafruit-bonnet", "epaper-adafruit-bonnet", 22, 27, 17, std::nullopt, false},
     Wiring{"inky", "epaper-inky", 22, 27, 17, std::nullopt, false},
+    Wiring{"it8951-hat", "epaper-it8951-hat", std::nullopt, 17, 24, std::nullopt, false},
     Wiring{"generic", "epaper-generic", 25, 17, 24, std::nullopt, false},
 };
 
@@ -38,7 +40,17 @@ constexpr std::array kFaults{
     Fault{"low-supply", "the controller finds its supply too low"},
     Fault{"no-high-voltage", "a Solomon controller finds that its booster does not come up"},
     Fault{"temperature=CELSIUS", "what the controller's sensor reads"},
+    Fault{"hrdy-held", "an IT8951 keeps HRDY low through each update"},
+    Fault{"zero-info[=N]", "an IT8951's device info is all zeros, for good or N times"},
+    Fault{"vcom-ignored", "an IT8951 keeps the VCOM that it came up with"},
+    Fault{"lut-stuck", "an IT8951's LUTAFSR does not clear after an update"},
+    Fault{"dim-whites", "an IT8951's GL16 leaves white a light grey"},
 };
+
+constexpr std::array<std::string_view, 5> kIteFaults{"hrdy-held", "zero-info", "vcom-ignored",
+                                                     "lut-stuck", "dim-whites"};
+constexpr std::array<std::string_view, 7> kCommonFaults{
+    "busy-stuck", "busy-tied", "cold", "max-transfer", "spi-error", "no-interrupt", "no-9-bit"};
 
 template <typename T>
 std::optional<T> to_number(std::string_view text) {
@@ -92,9 +104,26 @@ std::shared_ptr<const T> shared(T value) {
     return std::make_shared<const T>(std::move(value));
 }
 
-void wire_second_select(Setup& setup) {
+void wire_for_controller(Setup& setup) {
     if (setup.panel->chip_selects == 2) {
         setup.properties["epaper-second-cs"] = 1U;
+    }
+    if (is_ite(*setup.panel)) {
+        setup.on_board("it8951-hat");
+        setup.properties["epaper-panel"] = setup.named->name;
+        setup.properties["spi-max-frequency"] = 24'000'000U;
+        setup.properties[kVcomProperty] = 1500U;
+    }
+}
+
+void require_fitting(const std::string& fault, const mock::Panel& panel) {
+    const bool known = std::ranges::any_of(kFaults, [&](const Fault& entry) {
+        return entry.form.substr(0, entry.form.find_first_of("[=")) == fault;
+    });
+    if (known && std::ranges::count(kCommonFaults, fault) == 0 &&
+        (std::ranges::count(kIteFaults, fault) != 0) != is_ite(panel)) {
+        throw std::runtime_error("fault '" + fault + "' does not apply to the " +
+                                 std::string(panel.chip_name));
     }
 }
 
@@ -107,7 +136,7 @@ Setup::Setup(const std::string& panel_name)
     : named(shared(description::find(panel_name).compiled())),
       panel(shared(mock::find_panel(named->name))),
       wiring(kWirings.data()) {
-    wire_second_select(*this);
+    wire_for_controller(*this);
 }
 
 Setup::Setup(description::Description own)
@@ -116,7 +145,7 @@ Setup::Setup(description::Description own)
       from_firmware(true),
       wiring(kWirings.data()),
       properties{{"epaper-panel", named->name}} {
-    wire_second_select(*this);
+    wire_for_controller(*this);
 }
 
 Setup& Setup::on_board(std::string_view name) {
@@ -124,6 +153,10 @@ Setup& Setup::on_board(std::string_view name) {
                           [&](const Wiring& w) { return w.name == name; });
     if (wiring == kWirings.end()) {
         throw unknown("board", name, kWirings, &Wiring::name);
+    }
+    if (wiring->dc.has_value() == is_ite(*panel)) {
+        throw std::runtime_error("the board " + std::string(name) + " does not take the " +
+                                 std::string(panel->chip_name));
     }
     board.power_switch = wiring->power.has_value();
     board.reset_cuts_supply = wiring->reset_cuts_supply;
@@ -159,7 +192,9 @@ Setup& Setup::with(const std::string& property) {
 
 Setup& Setup::without(const std::string& property) {
     constexpr std::array<std::string_view, 3> kLines{"dc-gpios", "reset-gpios", "busy-gpios"};
-    if (std::find(kLines.begin(), kLines.end(), property) == kLines.end()) {
+    if (property == kVcomProperty) {
+        properties.erase(property);
+    } else if (std::find(kLines.begin(), kLines.end(), property) == kLines.end()) {
         throw unknown("line", property, kLines, std::identity());
     }
     omitted.insert(property);
@@ -169,7 +204,9 @@ Setup& Setup::without(const std::string& property) {
 Setup& Setup::with_fault(const std::string& fault) {
     constexpr int kMillion = 1'000'000;
     const auto [name, value] = split(fault);
-    has_faults = true;
+    require_fitting(name, *panel);
+    // Sound boards do that too.
+    has_faults = has_faults || fault != "hrdy-held";
     if (name == "busy-stuck" || name == "busy-tied") {
         board.busy = name == "busy-stuck" ? mock::BusyLine::Stuck : mock::BusyLine::Tied;
         if (value) {
@@ -203,6 +240,16 @@ Setup& Setup::with_fault(const std::string& fault) {
         board.chip.no_high_voltage = true;
     } else if (name == "temperature") {
         board.chip.celsius = fault_number(fault, -25, 63);
+    } else if (fault == "hrdy-held") {
+        board.chip.hrdy_through_update = true;
+    } else if (name == "zero-info") {
+        board.chip.zero_infos = value ? fault_number(fault, 1, kMillion) : INT_MAX;
+    } else if (fault == "vcom-ignored") {
+        board.chip.vcom_ignored = true;
+    } else if (fault == "lut-stuck") {
+        board.chip.status_stuck = true;
+    } else if (fault == "dim-whites") {
+        board.chip.dim_whites = true;
     } else {
         throw unknown("fault", fault, kFaults, &Fault::form);
     }

@@ -20,7 +20,7 @@ namespace epaper::sim {
 struct Wiring {
     std::string_view name;
     std::string_view overlay;
-    unsigned dc;
+    std::optional<unsigned> dc;
     unsigned reset;
     unsigned busy;
     std::optional<unsigned> power;
@@ -41,6 +41,8 @@ inline const std::string kGenericName = "panel-epaper-spi";
 
 // A flag, a number or a string.
 using Property = std::variant<std::monostate, std::uint32_t, std::string>;
+
+inline const std::string kVcomProperty = "epaper-vcom-millivolt";
 
 // Each method throws for bad input, and returns *this.
 struct Setup {

@@ -61,7 +61,7 @@ mock::Panel stand_in_for(const Description& panel) {
     mock::Panel model = known;
     model.width = read.width;
     model.height = read.height;
-    model.pigments = kPigments.at(read.palette);
+    model.pigments = is_ite(known) ? known.pigments : kPigments.at(read.palette);
     if (model.width != known.width || model.height != known.height ||
         model.pigments != known.pigments) {
         model.name = panel.name;
