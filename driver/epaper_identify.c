@@ -79,8 +79,13 @@ int epaper_identify(struct epaper_device *epd, const char *name)
 		return ret;
 
 	if (entry) {
-		size_t size;
-		const u8 *data = epaper_catalogue_data(entry, &size);
+		size_t size = epaper_catalogue_unpack(entry, NULL);
+		u8 *data = drmm_kmalloc(&epd->drm, size, GFP_KERNEL);
+
+		if (!data)
+			return -ENOMEM;
+
+		epaper_catalogue_unpack(entry, data);
 
 		return epaper_accept(epd, data, size, entry);
 	}

@@ -18,20 +18,35 @@ static const char *epaper_short_name(const char *name)
 	return strncmp(name, EPAPER_SHOP_PREFIX, len) ? name : name + len;
 }
 
-/**
- * epaper_catalogue_data() - get an entry's description
- * @entry: the entry
- * @size: gets its size
- *
- * Return: its bytes.
- */
-const u8 *epaper_catalogue_data(const char *entry, size_t *size)
+static const u8 *epaper_pieces_of(const char *entry)
 {
-	const u8 *after_name = (const u8 *)entry + strlen(entry) + 1;
+	return (const u8 *)entry + strlen(entry) + 3;
+}
 
-	*size = epaper_le16(after_name);
+/**
+ * epaper_catalogue_unpack() - get an entry's description
+ * @entry: the entry
+ * @data: gets it, unless this is NULL
+ *
+ * Return: its size.
+ */
+size_t epaper_catalogue_unpack(const char *entry, u8 *data)
+{
+	const u8 *piece = epaper_pieces_of(entry), *end = piece + epaper_le16(piece - 2);
+	size_t size = 0;
 
-	return after_name + 2;
+	while (piece < end) {
+		size_t len = piece[0] & ~EPAPER_PIECE_SHARED;
+		bool shared = piece[0] & EPAPER_PIECE_SHARED;
+
+		if (data)
+			memcpy(data + size,
+			       shared ? epaper_catalogue + epaper_le16(piece + 1) : piece + 1, len);
+		size += len;
+		piece += 1 + (shared ? 2 : len);
+	}
+
+	return size;
 }
 
 /**
@@ -42,10 +57,9 @@ const u8 *epaper_catalogue_data(const char *entry, size_t *size)
  */
 const char *epaper_catalogue_next(const char *entry)
 {
-	size_t size;
-	const u8 *data = epaper_catalogue_data(entry, &size);
+	const u8 *pieces = epaper_pieces_of(entry);
 
-	return (const char *)data + size;
+	return (const char *)pieces + epaper_le16(pieces - 2);
 }
 
 /**

@@ -166,11 +166,11 @@ TEST(Catalogue, EachExportedAndInstalledDescriptionIsTheBuiltInOne) {
     std::size_t count = 0;
     for (const char* entry = epaper_catalogue_at(0); *entry != 0;
          entry = epaper_catalogue_next(entry)) {
-        std::size_t size = 0;
-        const std::uint8_t* data = epaper_catalogue_data(entry, &size);
+        std::vector<std::uint8_t> data(epaper_catalogue_unpack(entry, nullptr));
+        epaper_catalogue_unpack(entry, data.data());
         write_file(folder / "text", std::string(description::find(entry).text));
         EXPECT_EQ(read_file(install(description::load(folder / "text"), folder.path())),
-                  std::string(data, data + size))
+                  std::string(data.begin(), data.end()))
             << entry;
         ++count;
     }

@@ -80,11 +80,12 @@ static void epaper_test_encoding(struct kunit *test)
 	struct epaper_rect window = c->window;
 	struct epaper_frame frame;
 	int plane, planes;
-	const u8 *data;
+	u8 *data = kunit_kmalloc(test, EPAPER_MAX_DESCRIPTION, GFP_KERNEL);
 	size_t size;
 
 	KUNIT_ASSERT_NOT_NULL(test, panel);
-	data = epaper_catalogue_data(epaper_catalogue_find(c->panel), &size);
+	KUNIT_ASSERT_NOT_NULL(test, data);
+	size = epaper_catalogue_unpack(epaper_catalogue_find(c->panel), data);
 	KUNIT_ASSERT_NULL(test, epaper_panel_read(panel, data, size).cause);
 	link.waveform = &panel->waveforms[c->waveform];
 	planes = epaper_palette_planes(panel->palette);

@@ -12,6 +12,10 @@
 #include "common/system.h"
 #include "description/files.h"
 
+extern "C" {
+#include "panels/catalogue.h"
+}
+
 namespace epaper::description {
 namespace {
 
@@ -50,24 +54,67 @@ All read_all(const fs::path& folder) {
     return all;
 }
 
-std::vector<std::uint8_t> entry_of(const Description& panel) {
-    const std::size_t size = panel.compiled.size();
-    std::vector<std::uint8_t> entry(panel.name.begin(), panel.name.end());
-    entry.insert(entry.end(),
-                 {0, static_cast<std::uint8_t>(size), static_cast<std::uint8_t>(size >> 8)});
-    entry.insert(entry.end(), panel.compiled.begin(), panel.compiled.end());
-    return entry;
+std::string two_bytes(std::size_t number) {
+    if (number > 0xffff) {
+        throw std::runtime_error("the catalogue has outgrown its offsets of two bytes");
+    }
+    return {static_cast<char>(number), static_cast<char>(number >> 8)};
 }
 
-std::string data_file(const All& all) {
+// See driver/panels/catalogue.h.
+std::string pieces_of(std::string_view rest, std::string_view earlier) {
+    constexpr std::size_t kLongest = EPAPER_PIECE_SHARED - 1;
+    constexpr std::size_t kWorthSharing = 5;
+    std::string pieces;
+    std::string own;
+    const auto flush = [&] {
+        pieces += own.empty() ? "" : static_cast<char>(own.size()) + own;
+        own.clear();
+    };
+    while (!rest.empty()) {
+        std::size_t length = 0;
+        std::size_t offset = 0;
+        for (std::size_t at = 0; length < std::min(kLongest, rest.size()); ++length, offset = at) {
+            if (at = earlier.find(rest.substr(0, length + 1), at); at == std::string_view::npos) {
+                break;
+            }
+        }
+        if (length >= kWorthSharing) {
+            flush();
+            pieces += static_cast<char>(EPAPER_PIECE_SHARED | length) + two_bytes(offset);
+            rest.remove_prefix(length);
+            continue;
+        }
+        own += rest.front();
+        rest.remove_prefix(1);
+        if (own.size() == kLongest) {
+            flush();
+        }
+    }
+    flush();
+    return pieces;
+}
+
+std::vector<std::string> entries_of(const All& all) {
+    std::vector<std::string> entries;
+    std::string earlier;
+    for (const Description& panel : all) {
+        const std::string pieces =
+            pieces_of(std::string(panel.compiled.begin(), panel.compiled.end()), earlier);
+        earlier += entries.emplace_back(panel.name + '\0' + two_bytes(pieces.size()) + pieces);
+    }
+    return entries;
+}
+
+std::string data_file(const std::vector<std::string>& entries) {
     constexpr std::size_t kWidest = 92;
     std::string text = "// " + kSpdx + "\n/* " + kOrigin +
                        " */\n\n#include \"panels/catalogue.h\"\n\nconst u8 epaper_catalogue[] = {";
-    for (const Description& panel : all) {
-        text += "\n\t/* " + panel.name + " */";
+    for (const std::string& entry : entries) {
+        text += "\n\t/* " + entry.substr(0, entry.find('\0')) + " */";
         std::size_t used = kWidest;
-        for (const std::uint8_t byte : entry_of(panel)) {
-            const std::string number = std::to_string(byte) + ",";
+        for (const char byte : entry) {
+            const std::string number = std::to_string(byte & 0xff) + ",";
             const bool fits = used + 1 + number.size() <= kWidest;
             text += (fits ? " " : "\n\t") + number;
             used = (fits ? used + 1 : 0) + number.size();
@@ -83,14 +130,14 @@ std::string ink_file() {
            colour::driver_tables();
 }
 
-std::string id_file(const All& all) {
+std::string id_file(const All& all, const std::vector<std::string>& entries) {
     std::string text = "/* " + kSpdx + " */\n/* " + kOrigin +
                        " */\n\n/* SPI device names, and where each is in epaper_catalogue[]. */\n";
     std::size_t offset = 0;
-    for (const Description& panel : all) {
-        text += "{ .name = \"" + panel.part() + "\", .driver_data = " + std::to_string(offset) +
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        text += "{ .name = \"" + all[i].part() + "\", .driver_data = " + std::to_string(offset) +
                 " },\n";
-        offset += entry_of(panel).size();
+        offset += entries[i].size();
     }
     return text;
 }
@@ -160,14 +207,15 @@ std::string manual_file(const All& all) {
 
 int run(bool check, const fs::path& top) {
     const All all = read_all(top / "panels");
+    const std::vector<std::string> entries = entries_of(all);
     const fs::path binding = top / "dt-bindings/gooddisplay,epaper.yaml";
     int status = 0;
-    for (const auto& [file, text] :
-         std::map<fs::path, std::string>{{top / "driver/panels/generated.c", data_file(all)},
-                                         {top / "driver/panels/generated_ids.h", id_file(all)},
-                                         {top / "driver/picture/generated_inks.c", ink_file()},
-                                         {binding, binding_file(all, read_file(binding))},
-                                         {top / "Documentation/panel-list.md", manual_file(all)}}) {
+    for (const auto& [file, text] : std::map<fs::path, std::string>{
+             {top / "driver/panels/generated.c", data_file(entries)},
+             {top / "driver/panels/generated_ids.h", id_file(all, entries)},
+             {top / "driver/picture/generated_inks.c", ink_file()},
+             {binding, binding_file(all, read_file(binding))},
+             {top / "Documentation/panel-list.md", manual_file(all)}}) {
         if (fs::exists(file) && read_file(file) == text) {
             continue;
         }
