@@ -10,4 +10,13 @@ static inline int sign_extend32(u32 value, int sign_bit)
 	return (int)(value << (31 - sign_bit)) >> (31 - sign_bit);
 }
 
+static inline u64 rol64(u64 word, unsigned int shift)
+{
+	return word << shift | word >> (64 - shift);
+}
+
+#define __ffs64(word)	__builtin_ctzll(word)
+#define fls64(word)	(64 - __builtin_clzll(word))
+#define hweight64(word)	__builtin_popcountll(word)
+
 #endif
