@@ -10,6 +10,8 @@ const char * const epaper_action_words[] = {
 	[EPAPER_ACTION_NONE] = "none",
 	[EPAPER_ACTION_REFRESH] = "refresh",
 	[EPAPER_ACTION_CLEAN] = "clean",
+	[EPAPER_ACTION_TIDY] = "tidy",
+	[EPAPER_ACTION_TIDY_RESTED] = "tidy-rested",
 	[EPAPER_ACTION_PROBE] = "probe",
 	[EPAPER_ACTION_POWER_OFF] = "power-off",
 	[EPAPER_ACTION_SLEEP] = "sleep",
@@ -38,6 +40,10 @@ const char * const epaper_fault_words[] = {
 	[EPAPER_FAULT_SILENT] = "busy-silent",
 	[EPAPER_FAULT_IO] = "io-error",
 	[EPAPER_FAULT_NO_HIGH_VOLTAGE] = "no-high-voltage",
+	[EPAPER_FAULT_HRDY_STUCK] = "hrdy-stuck",
+	[EPAPER_FAULT_NO_DEVICE_INFO] = "no-device-info",
+	[EPAPER_FAULT_VCOM] = "wrong-vcom",
+	[EPAPER_FAULT_OTHER_SIZE] = "other-size",
 };
 
 const char * const epaper_palette_words[] = {
@@ -48,6 +54,8 @@ const char * const epaper_palette_words[] = {
 	[EPAPER_PALETTE_YELLOW] = "black white yellow",
 	[EPAPER_PALETTE_FOUR] = "black white yellow red",
 	[EPAPER_PALETTE_SIX] = "black white green blue red yellow",
+	[EPAPER_PALETTE_SIXTEEN] =
+		"black white grey-1 grey-14 grey-2 grey-13 grey-3 grey-12 grey-4 grey-11 grey-5 grey-10 grey-6 grey-9 grey-7 grey-8",
 };
 
 const char * const epaper_power_words[] = {

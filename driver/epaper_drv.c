@@ -54,14 +54,21 @@ static void epaper_free_frames(struct drm_device *drm, void *frames)
 
 static int epaper_init_engine(struct epaper_device *epd)
 {
-	const struct epaper_panel *panel = &epd->panel;
+	struct epaper_panel *panel = &epd->panel;
 	struct device *dev = epd->drm.dev;
+	struct epaper_controller ctrl;
 	int ret, rotation;
 	u8 *frames;
 
 	rotation = epaper_read_rotation(dev);
 	if (rotation < 0)
 		return rotation;
+
+	epaper_controller_meet(&ctrl, panel, &epd->wires.bus);
+	if (ctrl.identity.width)
+		dev_info(dev, "the controller has glass of %ux%u, and the waveforms %*pE\n",
+			 panel->width, panel->height, (int)strlen(ctrl.identity.waveforms),
+			 ctrl.identity.waveforms);
 
 	frames = vmalloc(epaper_engine_size(panel));
 	if (!frames)
@@ -71,7 +78,7 @@ static int epaper_init_engine(struct epaper_device *epd)
 	if (ret)
 		return ret;
 
-	epaper_engine_init(&epd->engine, panel, &epd->wires.bus, rotation, frames);
+	epaper_engine_init(&epd->engine, &ctrl, rotation, frames);
 
 	return epaper_read_settings(dev, &epd->engine);
 }
@@ -105,15 +112,15 @@ static int epaper_probe(struct spi_device *spi)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set the DMA mask\n");
 
-	ret = epaper_init_engine(epd);
-	if (ret)
-		return ret;
-
 	ret = epaper_spi_init(&epd->wires, spi, &epd->panel);
 	if (ret)
 		return ret;
 
 	ret = epaper_read_board(&epd->wires, &epd->panel);
+	if (ret)
+		return ret;
+
+	ret = epaper_init_engine(epd);
 	if (ret)
 		return ret;
 

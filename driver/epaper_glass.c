@@ -11,16 +11,19 @@ static u32 epaper_glass_colour(const struct epaper_engine *engine, int x, int y)
 {
 	const struct epaper_frame *frame = &engine->plan.shown;
 	int right = frame->width - 1, bottom = frame->height - 1;
+	int column = x, row = y;
 	u8 code;
 
-	if (engine->rotation == 90)
-		code = epaper_frame_code(frame, y, bottom - x);
-	else if (engine->rotation == 180)
-		code = epaper_frame_code(frame, right - x, bottom - y);
-	else if (engine->rotation == 270)
-		code = epaper_frame_code(frame, right - y, x);
-	else
-		code = epaper_frame_code(frame, x, y);
+	if (engine->rotation % 180)
+		swap(column, row);
+	if (engine->rotation == 90 || engine->rotation == 180)
+		row = bottom - row;
+	if (engine->rotation >= 180)
+		column = right - column;
+	if (engine->panel->traits & EPAPER_HAS_MIRROR)
+		column = right - column;
+
+	code = epaper_frame_code(frame, column, row);
 
 	return epaper_pure_colours[engine->panel->palette][code];
 }

@@ -77,6 +77,9 @@ static int epaper_read_vcom(struct epaper_spi *wires, const struct epaper_panel 
 	u32 mv;
 
 	ret = epaper_read_number(dev, "epaper-vcom-millivolt", &mv);
+	if (!ret && panel->family->tcon)
+		return dev_err_probe(dev, -EINVAL,
+				     "epaper-vcom-millivolt is missing, and a wrong VCOM harms the glass. Read it on the panel's ribbon cable: for -1.53 V, give the overlay vcom=1530\n");
 	if (ret <= 0)
 		return ret;
 
@@ -92,7 +95,7 @@ static int epaper_read_vcom(struct epaper_spi *wires, const struct epaper_panel 
 
 	wires->bus.vcom_mv = mv;
 
-	for (id = 0; id < EPAPER_WAVEFORMS; id++)
+	for (id = 0; id < EPAPER_WAVEFORMS && !panel->family->tcon; id++)
 		if (panel->waveforms[id].ms &&
 		    !(panel->waveforms[id].habits & EPAPER_WAVEFORM_TAKES_VCOM))
 			dev_warn(dev, "epaper-vcom-millivolt does not apply to the %s refresh, which brings its own VCOM\n",

@@ -13,6 +13,8 @@
 #include "epaper_device.h"
 
 #define EPAPER_SUPPLY_SETTLE_US	10000
+/* Before and after the first word of an answer, where some libraries wait for HRDY. */
+#define EPAPER_ANSWER_PAUSE_US	20
 #define EPAPER_MAX_WORDS	1024
 /* The SPI core may make a transfer of each, and allocates them in one piece. */
 #define EPAPER_MAX_CS_WORDS	128
@@ -130,6 +132,21 @@ static int epaper_spi_read(struct epaper_bus *bus, int code, size_t len)
 	return ret;
 }
 
+static int epaper_spi_exchange(struct epaper_bus *bus, size_t sent, size_t fetched, bool fast)
+{
+	struct epaper_spi *wires = to_epaper_spi(bus);
+	u32 hz = fast ? wires->spi->max_speed_hz : wires->read_speed_hz;
+	struct spi_delay pause = { fetched ? EPAPER_ANSWER_PAUSE_US : 0, SPI_DELAY_UNIT_USECS };
+	u8 *answer = bus->buffer + EPAPER_ANSWER_OFFSET;
+	struct spi_transfer transfers[] = {
+		{ .tx_buf = bus->buffer, .len = sent, .speed_hz = hz, .delay = pause },
+		{ .rx_buf = answer, .len = 2, .speed_hz = hz, .delay = pause },
+		{ .rx_buf = answer + 2, .len = fetched - 2, .speed_hz = hz },
+	};
+
+	return spi_sync_transfer(wires->spi, transfers, fetched ? 3 : 1);
+}
+
 static void epaper_spi_set_reset(struct epaper_bus *bus, bool asserted)
 {
 	gpiod_set_value_cansleep(to_epaper_spi(bus)->reset, asserted);
@@ -164,7 +181,7 @@ static irqreturn_t epaper_spi_busy_irq(int irq, void *data)
 
 static void epaper_spi_delay_us(struct epaper_bus *bus, unsigned int us)
 {
-	usleep_range(us, us + us / 8);
+	usleep_range_state(us, us + us / 8, TASK_IDLE);
 }
 
 static u64 epaper_spi_now_ms(struct epaper_bus *bus)
@@ -185,6 +202,7 @@ static int epaper_spi_ambient(struct epaper_bus *bus, int *millicelsius)
 static const struct epaper_bus_ops epaper_spi_ops = {
 	.write = epaper_spi_write,
 	.read = epaper_spi_read,
+	.exchange = epaper_spi_exchange,
 	.set_reset = epaper_spi_set_reset,
 	.busy_level = epaper_spi_busy_level,
 	.wait_edge = epaper_spi_wait_edge,
@@ -341,6 +359,12 @@ int epaper_spi_init(struct epaper_spi *wires, struct spi_device *spi,
 	ret = epaper_spi_init_pins(wires);
 	if (ret)
 		return ret;
+
+	if (panel->family->tcon) {
+		wires->bus.max_exchange = min(epaper_buffer_size(panel),
+					      spi_max_transfer_size(spi));
+		return 0;
+	}
 
 	wires->bus.readable = (spi->mode & SPI_3WIRE) && wires->dc &&
 			      (panel->traits & EPAPER_HAS_READINGS);

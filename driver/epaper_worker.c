@@ -41,6 +41,18 @@ static void epaper_report_fault(struct epaper_device *epd, enum epaper_fault fau
 	case EPAPER_FAULT_NO_HIGH_VOLTAGE:
 		dev_err(dev, "high voltage does not come up: check the supply, the board's booster and the panel's cable\n");
 		break;
+	case EPAPER_FAULT_HRDY_STUCK:
+		dev_err(dev, "HRDY stays low after a reset: check the HRDY and reset wires, and the 5 V supply\n");
+		break;
+	case EPAPER_FAULT_NO_DEVICE_INFO:
+		dev_err(dev, "the IT8951 gives no device info: set the board's switch to SPI, and check the MISO wire\n");
+		break;
+	case EPAPER_FAULT_VCOM:
+		dev_err(dev, "VCOM does not read back as it was set: check the 5 V supply and the MISO wire\n");
+		break;
+	case EPAPER_FAULT_OTHER_SIZE:
+		dev_err(dev, "the IT8951 now answers, with another size: load the module again\n");
+		break;
 	}
 }
 

@@ -10,6 +10,9 @@
 
 #define EPAPER_NO_CODE	(-1)
 
+/* Far enough into the buffer to share no cache line with what is sent. */
+#define EPAPER_ANSWER_OFFSET	1024
+
 struct epaper_bus;
 
 /**
@@ -19,6 +22,9 @@ struct epaper_bus;
  *	the next call, unless this one fails.
  * @read: send a command, unless it is EPAPER_NO_CODE, and with CS# kept low
  *	fetch @len bytes of the answer into &epaper_bus.buffer
+ * @exchange: in one assertion of CS#, with no D/C#, send @sent bytes of
+ *	&epaper_bus.buffer and then fetch @fetched, none or at least four, to
+ *	EPAPER_ANSWER_OFFSET in it. Unless @fast, at the clock for reads.
  * @set_reset: assert or release RES#
  * @busy_level: the electrical level of BUSY, or a negative error code
  * @wait_edge: sleep for up to @ms. Returns true, at once, if BUSY is known to
@@ -30,6 +36,7 @@ struct epaper_bus;
 struct epaper_bus_ops {
 	int (*write)(struct epaper_bus *bus, int chip, int code, size_t len, bool more);
 	int (*read)(struct epaper_bus *bus, int code, size_t len);
+	int (*exchange)(struct epaper_bus *bus, size_t sent, size_t fetched, bool fast);
 	void (*set_reset)(struct epaper_bus *bus, bool asserted);
 	int (*busy_level)(struct epaper_bus *bus);
 	bool (*wait_edge)(struct epaper_bus *bus, unsigned int ms);
@@ -42,6 +49,7 @@ struct epaper_bus_ops {
  * struct epaper_bus - one panel on its board
  * @ops: the wires
  * @buffer: epaper_buffer_size() bytes that are safe for DMA
+ * @max_exchange: the most of them that &epaper_bus_ops.exchange can send
  * @readable: &epaper_bus_ops.read works
  * @has_ambient: &epaper_bus_ops.ambient works
  * @external_sensor: the controller has an LM75 on its own I2C pins
@@ -53,6 +61,7 @@ struct epaper_bus_ops {
 struct epaper_bus {
 	const struct epaper_bus_ops *ops;
 	u8 *buffer;
+	size_t max_exchange;
 	bool readable;
 	bool has_ambient;
 	bool external_sensor;

@@ -37,6 +37,37 @@ static void epaper_controller_run(struct epaper_controller *ctrl, struct epaper_
 }
 
 /**
+ * epaper_controller_meet() - begin with a controller, and have a timing controller tell its size
+ * @ctrl: gets what is known of it
+ * @panel: the panel. Its size is corrected, unless the chip does not answer.
+ * @bus: the wires, which are used only for a timing controller
+ *
+ * A fault is left for the first job to find again.
+ */
+void epaper_controller_meet(struct epaper_controller *ctrl, struct epaper_panel *panel,
+			    struct epaper_bus *bus)
+{
+	const struct epaper_identity *identity = &ctrl->identity;
+
+	*ctrl = (struct epaper_controller){ .link = { .bus = bus, .panel = panel } };
+	if (!panel->family->tcon)
+		return;
+
+	panel->family->tcon->start(ctrl);
+	if (ctrl->link.fault)
+		ctrl->power = EPAPER_POWER_UNKNOWN;
+	ctrl->link.fault = EPAPER_FAULT_NONE;
+
+	if (identity->width &&
+	    (identity->width != panel->width || identity->height != panel->height)) {
+		panel->width = identity->width;
+		panel->height = identity->height;
+		panel->width_mm = 0;
+		panel->height_mm = 0;
+	}
+}
+
+/**
  * epaper_controller_power_off() - switch high voltage off, if it is on
  * @ctrl: the controller
  */
@@ -80,7 +111,7 @@ bool epaper_controller_can_differ(const struct epaper_controller *ctrl)
 {
 	const struct epaper_waveform *partial = epaper_partial(ctrl);
 
-	return !epaper_relies_on_ram(partial) ||
+	return ctrl->link.panel->family->tcon || !epaper_relies_on_ram(partial) ||
 	       (!epaper_needs_reset(ctrl, partial) && !ctrl->stale.count);
 }
 
@@ -244,6 +275,11 @@ void epaper_controller_update(struct epaper_controller *ctrl, const struct epape
 	const struct epaper_sequence *sequences;
 	bool windowed;
 
+	if (panel->family->tcon) {
+		panel->family->tcon->update(ctrl, update, picture);
+		return;
+	}
+
 	link->refresh = (struct epaper_refresh){};
 	link->scan = scan;
 	epaper_controller_load(ctrl, update);
@@ -310,6 +346,11 @@ void epaper_controller_probe(struct epaper_controller *ctrl, struct epaper_readi
  */
 void epaper_controller_sleep(struct epaper_controller *ctrl)
 {
+	if (ctrl->link.panel->family->tcon) {
+		ctrl->link.panel->family->tcon->sleep(ctrl);
+		return;
+	}
+
 	if (ctrl->power == EPAPER_POWER_UNKNOWN)
 		epaper_link_reset(&ctrl->link);
 
@@ -332,8 +373,8 @@ void epaper_controller_recover(struct epaper_controller *ctrl)
 	ctrl->power = EPAPER_POWER_UNKNOWN;
 	ctrl->loaded = NULL;
 
-	/* That fault comes straight after a reset; another would tell nothing new. */
-	if (link->fault != EPAPER_FAULT_STUCK) {
+	/* These faults come straight after a reset; another would tell nothing new. */
+	if (link->fault != EPAPER_FAULT_STUCK && link->fault != EPAPER_FAULT_HRDY_STUCK) {
 		link->fault = EPAPER_FAULT_NONE;
 		epaper_controller_sleep(ctrl);
 	}

@@ -6,6 +6,8 @@
 #ifndef EPAPER_CONTROLLER_H
 #define EPAPER_CONTROLLER_H
 
+#include <linux/math.h>
+
 #include "chip/family.h"
 
 enum epaper_power {
@@ -21,13 +23,33 @@ enum epaper_power {
  * @waveform: what to run
  * @whole: write and refresh everything
  * @changed: where the new picture differs from the old
+ * @from_grey: with sixteen greys, a bit for each of @changed in which a grey is to be driven
+ * @tidy: it gives greys to a sketch
+ * @more: and leaves other windows for the next
  * @border: the colour around the picture
  */
 struct epaper_update {
 	enum epaper_waveform_id waveform;
 	bool whole;
 	struct epaper_region changed;
+	u8 from_grey;
+	bool tidy;
+	bool more;
 	enum epaper_border border;
+};
+
+/**
+ * struct epaper_identity - what a timing controller says of itself
+ * @width: the width of its glass
+ * @height: the height
+ * @buffer: the address of its image buffer
+ * @waveforms: the name of its waveforms, which is not to be trusted
+ */
+struct epaper_identity {
+	u16 width;
+	u16 height;
+	u32 buffer;
+	char waveforms[17];
 };
 
 /**
@@ -36,14 +58,32 @@ struct epaper_update {
  * @power: its power state
  * @loaded: the waveform that is set up, or NULL if only a reset will do
  * @stale: where its RAM may be anything; elsewhere both planes match the glass
+ * @identity: that of a timing controller, or zeros
  */
 struct epaper_controller {
 	struct epaper_link link;
 	enum epaper_power power;
 	const struct epaper_waveform *loaded;
 	struct epaper_region stale;
+	struct epaper_identity identity;
 };
 
+/* A timing controller takes single bits in windows that are aligned to this many bytes. */
+#define EPAPER_ONE_BIT_STEP	4
+
+static inline struct epaper_rect epaper_one_bit_window(const struct epaper_frame *frame,
+						       struct epaper_rect rect)
+{
+	struct epaper_rect wide = {
+		round_down(rect.x1, EPAPER_ONE_BIT_STEP), rect.y1,
+		round_up(rect.x2, EPAPER_ONE_BIT_STEP), rect.y2
+	};
+
+	return epaper_rect_intersect(wide, epaper_frame_bounds(frame));
+}
+
+void epaper_controller_meet(struct epaper_controller *ctrl, struct epaper_panel *panel,
+			    struct epaper_bus *bus);
 bool epaper_controller_can_differ(const struct epaper_controller *ctrl);
 
 /* After each of these, link.fault says how it went. */

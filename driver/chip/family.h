@@ -38,6 +38,22 @@ struct epaper_readings {
 #define EPAPER_DOES_SLEEP	BIT(4)
 #define EPAPER_DOES_PROGRAM	BIT(5)
 
+struct epaper_controller;
+struct epaper_update;
+
+/**
+ * struct epaper_timing_controller - a chip that runs the glass by itself, from no sequences
+ * @start: reset it, set it up, and read &epaper_controller.identity
+ * @update: see epaper_controller_update()
+ * @sleep: see epaper_controller_sleep()
+ */
+struct epaper_timing_controller {
+	void (*start)(struct epaper_controller *ctrl);
+	void (*update)(struct epaper_controller *ctrl, const struct epaper_update *update,
+		       const struct epaper_frame *picture);
+	void (*sleep)(struct epaper_controller *ctrl);
+};
+
 /**
  * struct epaper_family - a protocol, and the traits that all its controllers share
  * @busy_level: the level of BUSY while busy
@@ -62,6 +78,7 @@ struct epaper_readings {
  *	of its pixels. Returns their number. Optional.
  * @min_window: grow a window to what the controller accepts; optional
  * @read: take the readings, with high voltage on; optional
+ * @tcon: if set, it takes the place of all the other functions
  */
 struct epaper_family {
 	int busy_level;
@@ -84,9 +101,11 @@ struct epaper_family {
 	size_t (*begin_plane)(struct epaper_link *link, u8 *code, struct epaper_rect rect);
 	struct epaper_rect (*min_window)(const struct epaper_panel *panel, struct epaper_rect rect);
 	void (*read)(struct epaper_link *link, struct epaper_readings *readings);
+	const struct epaper_timing_controller *tcon;
 };
 
 extern const struct epaper_family epaper_il91874;
+extern const struct epaper_family epaper_it8951;
 extern const struct epaper_family epaper_packed;
 extern const struct epaper_family epaper_solomon;
 extern const struct epaper_family epaper_uc8159;

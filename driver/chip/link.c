@@ -34,10 +34,18 @@ size_t epaper_buffer_size(const struct epaper_panel *panel)
 	int plane = DIV_ROUND_UP(panel->areas[0].width, 8) * panel->height *
 		    panel->waveforms[EPAPER_WAVEFORM_FULL].planes[0].bits;
 
-	return clamp(plane, EPAPER_MIN_BUFFER, EPAPER_MAX_BUFFER);
+	return clamp(panel->family->tcon ? EPAPER_MAX_BUFFER : plane, EPAPER_MIN_BUFFER,
+		     EPAPER_MAX_BUFFER);
 }
 
-static bool epaper_link_check(struct epaper_link *link, int ret)
+/**
+ * epaper_link_check() - make an error of the bus the link's fault
+ * @link: the link
+ * @ret: what the bus returned
+ *
+ * Return: true if it is no error.
+ */
+bool epaper_link_check(struct epaper_link *link, int ret)
 {
 	if (ret < 0) {
 		link->fault = EPAPER_FAULT_IO;

@@ -21,6 +21,14 @@ enum epaper_fault {
 	EPAPER_FAULT_IO,
 	/* The controller says that its high voltage did not come up. */
 	EPAPER_FAULT_NO_HIGH_VOLTAGE,
+	/* HRDY stayed low after a reset. */
+	EPAPER_FAULT_HRDY_STUCK,
+	/* Those from here on are wrong answers. This one has no size in it. */
+	EPAPER_FAULT_NO_DEVICE_INFO,
+	/* VCOM does not read back as it was set. */
+	EPAPER_FAULT_VCOM,
+	/* The size is not the one that the card was made for. */
+	EPAPER_FAULT_OTHER_SIZE,
 };
 
 /**
@@ -70,6 +78,7 @@ struct epaper_link {
 
 size_t epaper_buffer_size(const struct epaper_panel *panel);
 
+bool epaper_link_check(struct epaper_link *link, int ret);
 void epaper_link_stream(struct epaper_link *link, int code, size_t len, bool more);
 void epaper_link_send(struct epaper_link *link, u8 code, const u8 *data, size_t len);
 void epaper_link_select(struct epaper_link *link, int index);

@@ -19,38 +19,74 @@ static void epaper_engine_configure(struct epaper_engine *engine)
 {
 	struct epaper_dither *dither = &engine->converter->dither;
 	const u32 *settings = engine->sched.settings;
+	bool mirror = settings[EPAPER_SET_MIRROR_X];
+	unsigned int rotation = engine->rotation;
+
+	/* Turning a picture and then mirroring it is mirroring it and turning it the other way. */
+	if (engine->panel->traits & EPAPER_HAS_MIRROR) {
+		mirror = !mirror;
+		rotation = 360 - rotation;
+	}
 
 	/* Mirroring from left to right is half a turn of the picture upside down. */
-	engine->flip = settings[EPAPER_SET_MIRROR_X] != settings[EPAPER_SET_MIRROR_Y];
-	engine->converter->rotation = (engine->rotation + settings[EPAPER_SET_MIRROR_X] * 180) %
-				      360;
+	engine->flip = mirror != settings[EPAPER_SET_MIRROR_Y];
+	engine->converter->rotation = (rotation + mirror * 180) % 360;
+
+	if (engine->tiles.hashes)
+		epaper_tiles_forget(&engine->tiles);
 
 	dither->mode = settings[EPAPER_SET_DITHER];
 	dither->invert = settings[EPAPER_SET_INVERT];
 	dither->palette = engine->panel->palette;
-	if (dither->palette == EPAPER_PALETTE_GREY && !settings[EPAPER_SET_GREY])
+	if (epaper_has_greys(dither->palette) && !settings[EPAPER_SET_GREY])
 		dither->palette = EPAPER_PALETTE_MONO;
+}
+
+static size_t epaper_engine_tiles_size(const struct epaper_panel *panel)
+{
+	return panel->family->tcon ? epaper_tiles_size(panel->width, panel->height) : 0;
+}
+
+/**
+ * epaper_engine_size() - the memory that an engine needs
+ * @panel: the panel
+ *
+ * Return: a size in bytes.
+ */
+size_t epaper_engine_size(const struct epaper_panel *panel)
+{
+	return sizeof(struct epaper_converter) + epaper_engine_tiles_size(panel) +
+	       epaper_plan_size(panel);
 }
 
 /**
  * epaper_engine_init() - set up an engine, without touching the wires
  * @engine: the engine
- * @panel: the panel
- * @bus: the wires
+ * @ctrl: the controller, as epaper_controller_meet() left it
  * @rotation: 0, 90, 180 or 270 degrees counter-clockwise
  * @memory: epaper_engine_size() bytes, aligned for any type
  */
-void epaper_engine_init(struct epaper_engine *engine, const struct epaper_panel *panel,
-			struct epaper_bus *bus, unsigned int rotation, u8 *memory)
+void epaper_engine_init(struct epaper_engine *engine, const struct epaper_controller *ctrl,
+			unsigned int rotation, u8 *memory)
 {
+	const struct epaper_panel *panel = ctrl->link.panel;
+	size_t tiles_size = epaper_engine_tiles_size(panel);
+
 	memset(engine, 0, sizeof(*engine));
 	engine->panel = panel;
 	engine->rotation = rotation;
-	engine->ctrl.link.bus = bus;
-	engine->ctrl.link.panel = panel;
+	engine->ctrl = *ctrl;
+	engine->power = ctrl->power;
 	engine->converter = memset(memory, 0, sizeof(*engine->converter));
+	memory += sizeof(*engine->converter);
 
-	epaper_plan_init(&engine->plan, panel, memory + sizeof(*engine->converter));
+	engine->tiles = (struct epaper_tiles){
+		.hashes = tiles_size ? (u64 *)memory : NULL,
+		.size.x2 = rotation % 180 ? panel->height : panel->width,
+		.size.y2 = rotation % 180 ? panel->width : panel->height,
+	};
+
+	epaper_plan_init(&engine->plan, panel, memory + tiles_size);
 	epaper_settings_init(engine->sched.settings, panel);
 	epaper_engine_configure(engine);
 }
@@ -81,6 +117,20 @@ int epaper_engine_set(struct epaper_engine *engine, enum epaper_setting id, u32 
 	return 0;
 }
 
+static void epaper_engine_convert(struct epaper_engine *engine, const struct epaper_source *view,
+				  struct epaper_rect damage, struct epaper_change *change)
+{
+	struct epaper_change part = {};
+
+	epaper_convert(engine->converter, view, damage, &engine->plan.next, &part);
+	if (epaper_rect_empty(part.bounds))
+		return;
+
+	epaper_plan_touch(&engine->plan, part.bounds);
+	change->bounds = epaper_rect_union(change->bounds, part.bounds);
+	change->hash += part.hash;
+}
+
 /**
  * epaper_engine_draw() - convert one damaged part of a commit
  * @engine: the engine
@@ -91,9 +141,10 @@ int epaper_engine_set(struct epaper_engine *engine, enum epaper_setting id, u32 
 void epaper_engine_draw(struct epaper_engine *engine, const struct epaper_source *source,
 			struct epaper_rect damage, struct epaper_change *change)
 {
-	int height = engine->rotation % 180 ? engine->panel->width : engine->panel->height;
+	int height = engine->tiles.size.y2;
 	struct epaper_source view = *source;
-	struct epaper_change part = {};
+	struct epaper_region changed;
+	unsigned int i;
 
 	if (engine->flip) {
 		view.pixels += (height - 1) * view.pitch;
@@ -103,13 +154,16 @@ void epaper_engine_draw(struct epaper_engine *engine, const struct epaper_source
 		};
 	}
 
-	epaper_convert(engine->converter, &view, damage, &engine->plan.next, &part);
-	if (epaper_rect_empty(part.bounds))
+	if (!engine->tiles.hashes) {
+		epaper_engine_convert(engine, &view, damage, change);
 		return;
+	}
 
-	epaper_plan_touch(&engine->plan, part.bounds);
-	change->bounds = epaper_rect_union(change->bounds, part.bounds);
-	change->hash += part.hash;
+	changed = epaper_tiles_changed(&engine->tiles, &view, damage);
+	for (i = 0; i < changed.count; i++) {
+		epaper_engine_convert(engine, &view, changed.rects[i], change);
+		epaper_tiles_confirm(&engine->tiles, &view, changed.rects[i]);
+	}
 }
 
 /**
@@ -207,17 +261,24 @@ static bool epaper_engine_is_cold(const struct epaper_engine *engine)
 	return engine->climate == EPAPER_CLIMATE_COLD || engine->climate == EPAPER_CLIMATE_TOO_COLD;
 }
 
-static void epaper_engine_choose(struct epaper_engine *engine, bool clean,
+static void epaper_engine_choose(struct epaper_engine *engine, enum epaper_action action,
 				 struct epaper_update *update)
 {
 	const u32 *settings = engine->sched.settings;
 	bool shortcuts = settings[EPAPER_SET_PROFILE] != EPAPER_PROFILE_DATASHEET;
 	bool warm = !epaper_engine_is_cold(engine);
 	struct epaper_allowed allowed = {
-		.window = shortcuts && !clean,
+		.window = shortcuts && action != EPAPER_ACTION_CLEAN,
 		.partial = warm && engine->can_differ && !engine->ctrl.link.bus->early_glass,
 		.fast = shortcuts && warm && settings[EPAPER_SET_FAST_REFRESH],
+		.ghosts = settings[EPAPER_SET_GHOST_HARD_LIMIT] - 1,
+		.hurried = engine->sched.first_change_at <= engine->sched.ended_at,
 	};
+
+	if (action == EPAPER_ACTION_TIDY)
+		allowed.tidy = EPAPER_TIDY_ALL;
+	else if (action == EPAPER_ACTION_TIDY_RESTED)
+		allowed.tidy = EPAPER_TIDY_RESTED;
 
 	epaper_plan_choose(&engine->plan, allowed, update);
 	update->border = settings[EPAPER_SET_BORDER];
@@ -236,7 +297,6 @@ static struct epaper_decision epaper_engine_decide(struct epaper_engine *engine,
 	struct epaper_update update;
 	struct epaper_need need = {
 		.has_picture = engine->has_picture,
-		.differs = epaper_plan_differs(&engine->plan),
 		.ghosts = engine->plan.worst_ghost,
 		.partials = engine->plan.partials,
 		.power = engine->power,
@@ -245,12 +305,19 @@ static struct epaper_decision epaper_engine_decide(struct epaper_engine *engine,
 		.silent = engine->fault == EPAPER_FAULT_SILENT,
 	};
 
+	epaper_engine_choose(engine, EPAPER_ACTION_REFRESH, &update);
+	need.differs = update.changed.count || !engine->plan.glass_known;
+	need.partial = !epaper_plan_is_paid(&engine->plan, &update);
+	need.refresh_ms = engine->panel->waveforms[update.waveform].ms;
+	need.rough = update.waveform == EPAPER_WAVEFORM_PARTIAL && engine->plan.sketch.rough.count;
+
+	if (need.rough) {
+		epaper_engine_choose(engine, EPAPER_ACTION_TIDY_RESTED, &update);
+		need.rested = update.changed.count;
+	}
+
 	if (!need.differs)
 		engine->sched.unsent = 0;
-
-	epaper_engine_choose(engine, false, &update);
-	need.partial = update.waveform == EPAPER_WAVEFORM_PARTIAL;
-	need.refresh_ms = engine->panel->waveforms[update.waveform].ms;
 
 	return epaper_schedule_decide(&engine->sched, &need, now);
 }
@@ -310,13 +377,17 @@ struct epaper_decision epaper_engine_begin(struct epaper_engine *engine, u64 now
 	};
 
 	if (epaper_action_is_refresh(job->action)) {
-		epaper_engine_choose(engine, job->action == EPAPER_ACTION_CLEAN, &job->update);
+		epaper_engine_choose(engine, job->action, &job->update);
 		epaper_plan_take(&engine->plan, &job->update);
-		engine->sched.unsent = 0;
+		if (!job->update.tidy)
+			engine->sched.unsent = 0;
 		if (job->update.whole)
 			engine->sched.clean_requested = false;
 		if (epaper_plan_cleans(&engine->plan, &job->update))
 			engine->sched.cleaned_at = now;
+		if (job->update.tidy && !job->update.more)
+			epaper_schedule_tidied(&engine->sched, job->action == EPAPER_ACTION_TIDY,
+					       now);
 	}
 
 	return decision;
@@ -347,6 +418,8 @@ void epaper_engine_run(struct epaper_engine *engine)
 	switch (job->action) {
 	case EPAPER_ACTION_REFRESH:
 	case EPAPER_ACTION_CLEAN:
+	case EPAPER_ACTION_TIDY:
+	case EPAPER_ACTION_TIDY_RESTED:
 		epaper_controller_update(ctrl, &job->update, &engine->plan.shown,
 					 &engine->plan.sending);
 		break;
@@ -439,12 +512,12 @@ static void epaper_engine_end_refresh(struct epaper_engine *engine, struct epape
 		[EPAPER_WAVEFORM_PARTIAL] = EPAPER_COUNT_PARTIAL,
 		[EPAPER_WAVEFORM_GREY] = EPAPER_COUNT_FULL,
 	};
-	enum epaper_waveform_id waveform = job->update.waveform;
 
 	epaper_plan_done(&engine->plan, &job->update);
 
 	if (engine->ctrl.link.refresh.driven)
-		epaper_schedule_refreshed(&engine->sched, waveform != EPAPER_WAVEFORM_PARTIAL,
+		epaper_schedule_refreshed(&engine->sched,
+					  epaper_plan_is_paid(&engine->plan, &job->update),
 					  job->driven_at);
 	engine->sched.ended_at = now;
 
@@ -453,7 +526,7 @@ static void epaper_engine_end_refresh(struct epaper_engine *engine, struct epape
 		return;
 	}
 
-	engine->counters[counters[waveform]]++;
+	engine->counters[counters[job->update.waveform]]++;
 	if (!job->answered)
 		job->fault = EPAPER_FAULT_SILENT;
 }

@@ -10,6 +10,7 @@
 #ifndef EPAPER_ENGINE_H
 #define EPAPER_ENGINE_H
 
+#include "picture/tiles.h"
 #include "policy/plan.h"
 #include "policy/schedule.h"
 
@@ -92,6 +93,7 @@ struct epaper_job {
  * @rotation: degrees counter-clockwise that the picture is turned on the glass
  * @flip: the rows of a picture are read from the bottom up
  * @converter: turns pictures into the next frame
+ * @tiles: narrow damage down, for sixteen greys
  * @plan: the frames
  * @sched: the settings and the policy's state
  * @has_picture: a client has drawn, or a user has asked for a refresh
@@ -110,6 +112,7 @@ struct epaper_engine {
 	unsigned int rotation;
 	bool flip;
 	struct epaper_converter *converter;
+	struct epaper_tiles tiles;
 	struct epaper_plan plan;
 	struct epaper_schedule sched;
 	bool has_picture;
@@ -127,16 +130,12 @@ struct epaper_engine {
 
 static inline bool epaper_action_is_refresh(enum epaper_action action)
 {
-	return action == EPAPER_ACTION_REFRESH || action == EPAPER_ACTION_CLEAN;
+	return action >= EPAPER_ACTION_REFRESH && action <= EPAPER_ACTION_TIDY_RESTED;
 }
 
-static inline size_t epaper_engine_size(const struct epaper_panel *panel)
-{
-	return sizeof(struct epaper_converter) + epaper_plan_size(panel);
-}
-
-void epaper_engine_init(struct epaper_engine *engine, const struct epaper_panel *panel,
-			struct epaper_bus *bus, unsigned int rotation, u8 *memory);
+size_t epaper_engine_size(const struct epaper_panel *panel);
+void epaper_engine_init(struct epaper_engine *engine, const struct epaper_controller *ctrl,
+			unsigned int rotation, u8 *memory);
 int epaper_engine_set(struct epaper_engine *engine, enum epaper_setting id, u32 value, u64 now);
 void epaper_engine_draw(struct epaper_engine *engine, const struct epaper_source *source,
 			struct epaper_rect damage, struct epaper_change *change);

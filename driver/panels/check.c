@@ -197,6 +197,32 @@ static void epaper_check_areas(struct epaper_checker *checker)
 		       panel->first_row >= panel->height - 1, 0, "the rows descend past 0");
 }
 
+/* All else is in the family's code, or comes from the chip. */
+static void epaper_check_tcon(struct epaper_checker *checker, const size_t *waveform_offsets)
+{
+	const struct epaper_panel *panel = checker->panel;
+	bool extras = panel->init.start || panel->sleep.start || panel->borders.offered ||
+		      panel->chips != BIT(0) || (panel->traits & ~EPAPER_HAS_MIRROR);
+	int id, i;
+
+	for (id = 0; id < EPAPER_WAVEFORMS; id++) {
+		const struct epaper_waveform *waveform = &panel->waveforms[id];
+		bool wanted = id == EPAPER_WAVEFORM_FULL || id == EPAPER_WAVEFORM_PARTIAL;
+
+		epaper_require(checker,
+			       wanted == !!waveform->ms && waveform->ms <= EPAPER_MAX_DELAY_MS,
+			       waveform_offsets[id],
+			       "this family has a full and a partial waveform, of 1500 ms at most");
+		extras |= waveform->planes[0].bits || waveform->window;
+		for (i = 0; i < EPAPER_SEQUENCES; i++)
+			extras |= !!waveform->sequences[i].start;
+	}
+
+	epaper_require(checker, !extras, 0,
+		       "this family takes no sequence, plane, window, border or second chip select");
+	epaper_require(checker, !(panel->width % 8), 0, "this family's width is a multiple of 8");
+}
+
 /**
  * epaper_panel_check() - the second half of epaper_panel_read()
  * @panel: what has been read
@@ -218,6 +244,13 @@ struct epaper_flaw epaper_panel_check(const struct epaper_panel *panel, const u8
 		       "the full waveform is missing");
 	if (checker.flaw.cause)
 		return checker.flaw;
+
+	epaper_require(&checker, !panel->family->tcon == (panel->palette != EPAPER_PALETTE_SIXTEEN),
+		       0, "sixteen greys and the family it8951 go together");
+	if (panel->family->tcon) {
+		epaper_check_tcon(&checker, waveform_offsets);
+		return checker.flaw;
+	}
 
 	epaper_require(&checker, !waveform_offsets[EPAPER_WAVEFORM_GREY] ==
 		       (panel->palette != EPAPER_PALETTE_GREY),

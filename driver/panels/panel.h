@@ -50,7 +50,7 @@ struct epaper_plane {
 	u8 code;
 	u8 bits;
 	u8 source;
-	u8 inks[1 << EPAPER_MAX_PLANES];
+	u8 inks[EPAPER_INK_CODES];
 };
 
 enum epaper_window {
@@ -154,6 +154,8 @@ enum epaper_row_order {
 #define EPAPER_HAS_EARLY_GLASS		BIT(3)
 /* A window is given by the first row that is not in it. */
 #define EPAPER_HAS_EXCLUSIVE_END	BIT(4)
+/* Its columns run from right to left. */
+#define EPAPER_HAS_MIRROR		BIT(5)
 
 /**
  * struct epaper_panel - a description, which this points into
@@ -163,7 +165,7 @@ enum epaper_row_order {
  * @height: RAM rows
  * @width_mm: the active area along @width
  * @height_mm: the active area along @height
- * @palette: all the colours it can show; grey is used only when asked for
+ * @palette: all the colours it can show; four greys are used only when asked for
  * @traits: EPAPER_HAS_* bits
  * @max_speed_hz: the rated write clock
  * @interval_s: the rated time between refreshes, if not the usual 180 s

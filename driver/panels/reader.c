@@ -15,6 +15,7 @@ static const struct epaper_family * const epaper_families[EPAPER_FAMILIES] = {
 	[EPAPER_FAMILY_UC8159] = &epaper_uc8159,
 	[EPAPER_FAMILY_IL91874] = &epaper_il91874,
 	[EPAPER_FAMILY_PACKED] = &epaper_packed,
+	[EPAPER_FAMILY_IT8951] = &epaper_it8951,
 };
 
 /**
@@ -157,7 +158,7 @@ static const char *epaper_read_of_panel(struct epaper_panel *panel, u8 tag, cons
 		break;
 	case EPAPER_TAG_TRAITS:
 		panel->traits |= epaper_le16(p);
-		if (panel->traits >= 2 * EPAPER_HAS_EXCLUSIVE_END)
+		if (panel->traits >= 2 * EPAPER_HAS_MIRROR)
 			return "a trait is not known to this driver";
 		break;
 	case EPAPER_TAG_CLOCK:

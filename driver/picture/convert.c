@@ -297,7 +297,7 @@ static void epaper_convert_band(struct epaper_band *band)
 		epaper_dither_finish(dither, y, epaper_dither_needs_pixels(dither) ?
 				     epaper_fetch(band, y) : NULL);
 		for (plane = 0; plane < band->frame->planes; plane++) {
-			/* Glass that can do grey has a second plane, in use or not. */
+			/* Glass that can do grey has its other planes, in use or not. */
 			if (plane >= planes)
 				memset(dither->planes[plane], 0, band->groups);
 

@@ -157,6 +157,41 @@ static void epaper_finish_grey(struct epaper_dither *dither, int y, const u8 *pi
 	}
 }
 
+/*
+ * Luma less a sixteenth has the pure greys 16 apart, so its top four bits are
+ * the grey whatever is added below them. Text takes the nearest.
+ */
+static void epaper_finish_sixteen(struct epaper_dither *dither, int y, const u8 *pixels)
+{
+	const u64 half = EPAPER_BYTES(8), invert = dither->invert ? ~0ULL : 0;
+	bool is_auto = dither->mode == EPAPER_DITHER_AUTO;
+	const u64 *row = epaper_luma_row(dither, y);
+	int i, groups = dither->groups;
+	u64 nudges = 0;
+
+	for (i = 0; i < 8 && dither->mode != EPAPER_DITHER_THRESHOLD; i++)
+		nudges |= (u64)(dither->ranks[y & 7][i] / 4 ^ 8) << epaper_shift_of(i);
+
+	for (i = 0; i < groups; i++) {
+		u64 luma = invert ^ (is_auto ? row[i] : epaper_luma8(pixels + 32 * i));
+		u32 dithered = is_auto ? dither->strokes.dithered[1 + i / 2] >> i % 2 * 32 : ~0U;
+		u64 grey = luma - (luma >> 4 & EPAPER_BYTES(0x0f)) +
+			   (half ^ (nudges & EPAPER_BOTH(dithered)));
+		u8 light = epaper_gather(grey);
+		u8 four = light ^ epaper_gather(grey << 1);
+		u8 two = light ^ epaper_gather(grey << 2);
+		u8 one = light ^ epaper_gather(grey << 3);
+
+		/* Black and white are their own sketch. */
+		dither->planes[EPAPER_SKETCH_PLANE][i] = (dither->planes[0][i] ^ light) &
+							 (one | two | four);
+		dither->planes[0][i] = light;
+		dither->planes[1][i] = one;
+		dither->planes[2][i] = two;
+		dither->planes[3][i] = four;
+	}
+}
+
 /**
  * epaper_dither_finish() - put a row into &epaper_dither.planes
  * @dither: the settings and working memory
@@ -169,6 +204,8 @@ void epaper_dither_finish(struct epaper_dither *dither, int y, const u8 *pixels)
 
 	if (dither->palette == EPAPER_PALETTE_GREY)
 		epaper_finish_grey(dither, y, pixels);
+	else if (dither->palette == EPAPER_PALETTE_SIXTEEN)
+		epaper_finish_sixteen(dither, y, pixels);
 	else if (dither->palette != EPAPER_PALETTE_MONO)
 		epaper_choose_inks(dither, y, pixels, epaper_luma_row(dither, y));
 }

@@ -8,7 +8,7 @@
 
 #include "picture/frame.h"
 
-const u32 epaper_pure_colours[EPAPER_PALETTES][1 << EPAPER_MAX_PLANES] = {
+const u32 epaper_pure_colours[EPAPER_PALETTES][EPAPER_CODES] = {
 	[EPAPER_PALETTE_MONO] = { 0, 0xffffff },
 	[EPAPER_PALETTE_RED] = { 0, 0xffffff, 0, 0xff0000 },
 	[EPAPER_PALETTE_GREY] = { 0, 0xffffff, 0x555555, 0xaaaaaa },
@@ -16,6 +16,10 @@ const u32 epaper_pure_colours[EPAPER_PALETTES][1 << EPAPER_MAX_PLANES] = {
 	[EPAPER_PALETTE_YELLOW] = { 0, 0xffffff, 0, 0xffff00 },
 	[EPAPER_PALETTE_FOUR] = { 0, 0xffffff, 0xffff00, 0xff0000 },
 	[EPAPER_PALETTE_SIX] = { 0, 0xffffff, 0x00ff00, 0x0000ff, 0xff0000, 0xffff00 },
+	[EPAPER_PALETTE_SIXTEEN] = {
+		0x000000, 0xffffff, 0x111111, 0xeeeeee, 0x222222, 0xdddddd, 0x333333, 0xcccccc,
+		0x444444, 0xbbbbbb, 0x555555, 0xaaaaaa, 0x666666, 0x999999, 0x777777, 0x888888,
+	},
 };
 
 /**
@@ -34,7 +38,7 @@ u8 epaper_frame_code(const struct epaper_frame *frame, int x, int y)
 	for (plane = 0; plane < frame->planes; plane++)
 		code |= (epaper_frame_row(frame, plane, y)[x / 8] >> (7 - x % 8) & 1) << plane;
 
-	return code;
+	return code % EPAPER_CODES;
 }
 
 /**

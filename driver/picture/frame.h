@@ -8,10 +8,15 @@
 
 #include "picture/region.h"
 
-#define EPAPER_MAX_PLANES	3
+#define EPAPER_MAX_PLANES	5
+#define EPAPER_MAX_SIDE		4096
+
+/* Pixel codes: of glass with inks, and of any. */
+#define EPAPER_INK_CODES	8
+#define EPAPER_CODES		16
 
 /*
- * A frame is one to three planes of one bit a pixel, the leftmost pixel in
+ * A frame is one to five planes of one bit a pixel, the leftmost pixel in
  * bit 7. Plane n holds bit n of a pixel's code:
  *
  *	code	0	1	2	3	4	5	6
@@ -25,7 +30,13 @@
  *
  * So plane 0 alone is a black-and-white picture, and a bit in another plane
  * marks a pixel that a differential waveform cannot draw.
+ *
+ * In SIXTEEN, bit 0 tells whether a grey is nearer to white or to black, and the
+ * next three how many steps it is from there. A fifth plane is no part of the
+ * code: it flips plane 0 into the sketch, the picture as MONO would have it.
  */
+#define EPAPER_SKETCH_PLANE	4
+
 enum epaper_palette {
 	EPAPER_PALETTE_MONO,
 	EPAPER_PALETTE_RED,
@@ -34,11 +45,12 @@ enum epaper_palette {
 	EPAPER_PALETTE_YELLOW,
 	EPAPER_PALETTE_FOUR,
 	EPAPER_PALETTE_SIX,
+	EPAPER_PALETTE_SIXTEEN,
 	EPAPER_PALETTES
 };
 
 /* The colour that stands for each code. But for black, 0 is a code that is not in use. */
-extern const u32 epaper_pure_colours[EPAPER_PALETTES][1 << EPAPER_MAX_PLANES];
+extern const u32 epaper_pure_colours[EPAPER_PALETTES][EPAPER_CODES];
 
 struct epaper_frame {
 	u8 *bits;
@@ -52,13 +64,20 @@ static inline int epaper_palette_planes(enum epaper_palette palette)
 {
 	if (palette == EPAPER_PALETTE_MONO)
 		return 1;
+	if (palette == EPAPER_PALETTE_SIXTEEN)
+		return EPAPER_SKETCH_PLANE + 1;
 
 	return palette == EPAPER_PALETTE_SEVEN || palette == EPAPER_PALETTE_SIX ? 3 : 2;
 }
 
+static inline bool epaper_has_greys(enum epaper_palette palette)
+{
+	return palette == EPAPER_PALETTE_GREY || palette == EPAPER_PALETTE_SIXTEEN;
+}
+
 static inline bool epaper_is_coloured(enum epaper_palette palette)
 {
-	return palette != EPAPER_PALETTE_MONO && palette != EPAPER_PALETTE_GREY;
+	return palette != EPAPER_PALETTE_MONO && !epaper_has_greys(palette);
 }
 
 static inline u8 *epaper_frame_row(const struct epaper_frame *frame, int plane, int y)

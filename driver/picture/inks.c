@@ -103,7 +103,7 @@ static u8 epaper_solid_ink(const struct epaper_chooser *c, u32 colour, int backd
 	int most = max(red, max(green, blue)), chroma = most - min(red, min(green, blue));
 	int code;
 
-	for (code = 2; chroma == 0xff && code < 1 << EPAPER_MAX_PLANES; code++)
+	for (code = 2; chroma == 0xff && code < EPAPER_INK_CODES; code++)
 		if (c->pure[code] == colour)
 			return code;
 

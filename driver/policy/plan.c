@@ -9,12 +9,6 @@
 
 #include "policy/plan.h"
 
-/*
- * A tile is a byte wide and this high. It is smaller than a character, so that
- * typing along a line does not add up in one place.
- */
-#define EPAPER_TILE_ROWS	8
-
 /* A full waveform swings VCOM across the whole glass, which fades what is outside the window. */
 #define EPAPER_MAX_WINDOWS	5
 
@@ -23,11 +17,14 @@ static size_t epaper_tile_count(const struct epaper_frame *frame)
 	return (size_t)frame->pitch * DIV_ROUND_UP(frame->height, EPAPER_TILE_ROWS);
 }
 
+/* Only the next frame has a sketch. */
 static size_t epaper_plan_frame(const struct epaper_panel *panel, struct epaper_frame *frame,
-				u8 *memory)
+				bool next, u8 *memory)
 {
+	int planes = epaper_palette_planes(panel->palette);
+
 	return epaper_frame_init(frame, panel->width, panel->height,
-				 epaper_palette_planes(panel->palette), memory);
+				 next ? planes : min(planes, EPAPER_SKETCH_PLANE), memory);
 }
 
 /**
@@ -39,9 +36,9 @@ static size_t epaper_plan_frame(const struct epaper_panel *panel, struct epaper_
 size_t epaper_plan_size(const struct epaper_panel *panel)
 {
 	struct epaper_frame frame;
-	size_t size = epaper_plan_frame(panel, &frame, NULL);
+	size_t size = epaper_plan_frame(panel, &frame, true, NULL);
 
-	return 3 * size + epaper_tile_count(&frame);
+	return size + 2 * epaper_plan_frame(panel, &frame, false, NULL) + epaper_tile_count(&frame);
 }
 
 /**
@@ -54,9 +51,9 @@ void epaper_plan_init(struct epaper_plan *plan, const struct epaper_panel *panel
 {
 	*plan = (struct epaper_plan){ .panel = panel, .next_mono = true, .sending_mono = true };
 
-	memory += epaper_plan_frame(panel, &plan->next, memory);
-	memory += epaper_plan_frame(panel, &plan->sending, memory);
-	memory += epaper_plan_frame(panel, &plan->shown, memory);
+	memory += epaper_plan_frame(panel, &plan->next, true, memory);
+	memory += epaper_plan_frame(panel, &plan->sending, false, memory);
+	memory += epaper_plan_frame(panel, &plan->shown, false, memory);
 	plan->ghosts = memory;
 
 	epaper_frame_clear(&plan->next);
@@ -84,6 +81,12 @@ static void epaper_plan_compare(struct epaper_plan *plan)
 	if (plan->exact)
 		return;
 
+	plan->exact = true;
+	if (epaper_plan_sketches(plan)) {
+		epaper_sketch_compare(plan);
+		return;
+	}
+
 	for (i = 0; i < plan->dirty.count; i++)
 		epaper_frame_diff(&plan->next, &plan->sending, plan->dirty.rects[i], &changed);
 	plan->dirty = changed;
@@ -93,21 +96,6 @@ static void epaper_plan_compare(struct epaper_plan *plan)
 		plan->next_mono = epaper_frame_is_mono(&plan->next, plan->sending_mono ?
 						       epaper_region_bounds(&changed) :
 						       epaper_frame_bounds(&plan->next));
-
-	plan->exact = true;
-}
-
-/**
- * epaper_plan_differs() - see whether the next frame needs a refresh
- * @plan: the plan
- *
- * Return: true unless the glass is known to show it, or soon will.
- */
-bool epaper_plan_differs(struct epaper_plan *plan)
-{
-	epaper_plan_compare(plan);
-
-	return plan->dirty.count || !plan->glass_known;
 }
 
 /* Whether a differential waveform can draw the change. It spoils greys, but leaves red alone. */
@@ -127,7 +115,7 @@ static bool epaper_plan_changes_mono(const struct epaper_plan *plan)
  * epaper_plan_choose() - find the gentlest refresh that shows the next frame
  * @plan: the plan
  * @allowed: what may be used
- * @update: gets all but its border
+ * @update: gets all but its border. With known glass and no change, it has no rectangle.
  */
 void epaper_plan_choose(struct epaper_plan *plan, struct epaper_allowed allowed,
 			struct epaper_update *update)
@@ -137,6 +125,11 @@ void epaper_plan_choose(struct epaper_plan *plan, struct epaper_allowed allowed,
 	epaper_plan_compare(plan);
 	update->changed = plan->dirty;
 	update->whole = !allowed.window || !plan->glass_known;
+
+	if (epaper_plan_sketches(plan)) {
+		epaper_sketch_choose(plan, allowed, update);
+		return;
+	}
 
 	if (!update->whole && waveforms[EPAPER_WAVEFORM_PARTIAL].ms && allowed.partial &&
 	    epaper_plan_changes_mono(plan)) {
@@ -152,13 +145,92 @@ void epaper_plan_choose(struct epaper_plan *plan, struct epaper_allowed allowed,
 	update->whole |= !waveforms[update->waveform].window || plan->windows >= EPAPER_MAX_WINDOWS;
 }
 
+/**
+ * epaper_plan_tiles() - grow a rectangle to whole tiles
+ * @plan: the plan
+ * @rect: the rectangle
+ *
+ * Return: the tiles, as far as they are on the glass.
+ */
+struct epaper_rect epaper_plan_tiles(const struct epaper_plan *plan, struct epaper_rect rect)
+{
+	rect.y1 = round_down(rect.y1, EPAPER_TILE_ROWS);
+	rect.y2 = min(round_up(rect.y2, EPAPER_TILE_ROWS), plan->next.height);
+
+	return rect;
+}
+
+static u8 *epaper_plan_ghosts_at(const struct epaper_plan *plan, int x, int y)
+{
+	return plan->ghosts + y / EPAPER_TILE_ROWS * plan->next.pitch + x;
+}
+
+/**
+ * epaper_plan_has_ghosts() - look for a tile that has had many partial refreshes
+ * @plan: the plan
+ * @rect: where to look
+ * @count: how many
+ *
+ * Return: true if there is one.
+ */
+bool epaper_plan_has_ghosts(const struct epaper_plan *plan, struct epaper_rect rect, u8 count)
+{
+	int x, y;
+
+	if (plan->worst_ghost < count)
+		return false;
+
+	for (y = round_down(rect.y1, EPAPER_TILE_ROWS); y < rect.y2; y += EPAPER_TILE_ROWS)
+		for (x = rect.x1; x < rect.x2; x++)
+			if (*epaper_plan_ghosts_at(plan, x, y) >= count)
+				return true;
+
+	return false;
+}
+
+/**
+ * epaper_plan_add_ghost() - count a partial refresh of one tile
+ * @plan: the plan
+ * @x: its column
+ * @y: any of its rows
+ */
+void epaper_plan_add_ghost(struct epaper_plan *plan, int x, int y)
+{
+	u8 *count = epaper_plan_ghosts_at(plan, x, y);
+
+	if (*count < U8_MAX)
+		++*count;
+	plan->worst_ghost = max(plan->worst_ghost, *count);
+}
+
+/**
+ * epaper_plan_drop_ghosts() - note that every pixel of some tiles is driven
+ * @plan: the plan
+ * @rect: whole tiles
+ */
+void epaper_plan_drop_ghosts(struct epaper_plan *plan, struct epaper_rect rect)
+{
+	size_t i, count = epaper_tile_count(&plan->next);
+	u8 worst = 0;
+	int y;
+
+	for (y = rect.y1; y < rect.y2; y += EPAPER_TILE_ROWS)
+		memset(epaper_plan_ghosts_at(plan, rect.x1, y), 0, rect.x2 - rect.x1);
+
+	for (i = 0; i < count; i++)
+		worst = max(worst, plan->ghosts[i]);
+
+	plan->worst_ghost = worst;
+	if (!worst)
+		plan->partials = 0;
+}
+
 /* @rect is whole tiles. */
 static void epaper_plan_count_ghosts(struct epaper_plan *plan, struct epaper_rect rect)
 {
 	int x, y, top;
 
 	for (top = rect.y1; top < rect.y2; top += EPAPER_TILE_ROWS) {
-		u8 *tiles = plan->ghosts + top / EPAPER_TILE_ROWS * plan->next.pitch;
 		int bottom = min(top + EPAPER_TILE_ROWS, rect.y2);
 
 		for (x = rect.x1; x < rect.x2; x++) {
@@ -167,12 +239,32 @@ static void epaper_plan_count_ghosts(struct epaper_plan *plan, struct epaper_rec
 				    epaper_frame_row(&plan->sending, 0, y)[x])
 					break;
 
-			if (y < bottom && tiles[x] < U8_MAX) {
-				tiles[x]++;
-				plan->worst_ghost = max(plan->worst_ghost, tiles[x]);
-			}
+			if (y < bottom)
+				epaper_plan_add_ghost(plan, x, top);
 		}
 	}
+}
+
+static void epaper_plan_take_all(struct epaper_plan *plan, const struct epaper_update *update)
+{
+	unsigned int i;
+
+	for (i = 0; i < update->changed.count; i++) {
+		struct epaper_rect rect = epaper_plan_tiles(plan, update->changed.rects[i]);
+
+		/* Once copied, a tile is not counted again for a rectangle that overlaps. */
+		if (update->waveform == EPAPER_WAVEFORM_PARTIAL)
+			epaper_plan_count_ghosts(plan, rect);
+		epaper_frame_copy(&plan->sending, &plan->next, rect);
+	}
+
+	if (update->waveform == EPAPER_WAVEFORM_PARTIAL)
+		plan->partials++;
+	else
+		plan->windows++;
+
+	plan->dirty.count = 0;
+	plan->sending_mono = plan->next_mono;
 }
 
 /**
@@ -184,32 +276,16 @@ static void epaper_plan_count_ghosts(struct epaper_plan *plan, struct epaper_rec
  */
 void epaper_plan_take(struct epaper_plan *plan, const struct epaper_update *update)
 {
-	unsigned int i;
-
-	for (i = 0; i < update->changed.count; i++) {
-		struct epaper_rect rect = update->changed.rects[i];
-
-		/* Once copied, a tile is not counted again for a rectangle that overlaps. */
-		rect.y1 = round_down(rect.y1, EPAPER_TILE_ROWS);
-		rect.y2 = min(round_up(rect.y2, EPAPER_TILE_ROWS), plan->next.height);
-		if (update->waveform == EPAPER_WAVEFORM_PARTIAL)
-			epaper_plan_count_ghosts(plan, rect);
-		epaper_frame_copy(&plan->sending, &plan->next, rect);
-	}
+	if (epaper_plan_sketches(plan))
+		epaper_sketch_take(plan, update);
+	else
+		epaper_plan_take_all(plan, update);
 
 	if (epaper_plan_cleans(plan, update)) {
-		memset(plan->ghosts, 0, epaper_tile_count(&plan->next));
-		plan->worst_ghost = 0;
-		plan->partials = 0;
+		epaper_plan_drop_ghosts(plan, epaper_frame_bounds(&plan->next));
 		plan->windows = 0;
-	} else if (update->waveform == EPAPER_WAVEFORM_PARTIAL) {
-		plan->partials++;
-	} else {
-		plan->windows++;
 	}
 
-	plan->dirty.count = 0;
-	plan->sending_mono = plan->next_mono;
 	plan->shown_known = plan->glass_known;
 	plan->glass_known = true;
 }

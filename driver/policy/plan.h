@@ -6,7 +6,13 @@
 #ifndef EPAPER_PLAN_H
 #define EPAPER_PLAN_H
 
-#include "chip/controller.h"
+#include "policy/sketch.h"
+
+/*
+ * A tile is a byte wide and this high. It is smaller than a character, so that
+ * typing along a line does not add up in one place.
+ */
+#define EPAPER_TILE_ROWS	8
 
 /**
  * struct epaper_plan - the three frames, and what is known of them
@@ -24,6 +30,7 @@
  * @worst_ghost: the greatest of @ghosts
  * @partials: partial refreshes of any part since the last full one
  * @windows: refreshes of a window with another waveform since then
+ * @sketch: for sixteen greys; worked out with @dirty
  */
 struct epaper_plan {
 	const struct epaper_panel *panel;
@@ -40,6 +47,15 @@ struct epaper_plan {
 	u8 worst_ghost;
 	u32 partials;
 	u32 windows;
+	struct epaper_sketch sketch;
+};
+
+/* Which sketched pixels a refresh is to give their greys. */
+enum epaper_tidy {
+	EPAPER_TIDY_NONE,
+	/* Those away from the windows of the last refresh. */
+	EPAPER_TIDY_RESTED,
+	EPAPER_TIDY_ALL,
 };
 
 /**
@@ -47,26 +63,48 @@ struct epaper_plan {
  * @window: refreshing less than the whole panel
  * @partial: the differential waveform
  * @fast: the fast waveform in place of the full one
+ * @ghosts: for sixteen greys, the count of a tile from which its window is not sketched
+ * @hurried: the change came before the last refresh had ended
+ * @tidy: what is to be tidied, in place of showing the change
  */
 struct epaper_allowed {
 	bool window;
 	bool partial;
 	bool fast;
+	u8 ghosts;
+	bool hurried;
+	enum epaper_tidy tidy;
 };
+
+static inline bool epaper_plan_sketches(const struct epaper_plan *plan)
+{
+	return plan->panel->palette == EPAPER_PALETTE_SIXTEEN;
+}
+
+/* Whether a refresh counts against the budget. For sixteen greys a window is the ordinary way. */
+static inline bool epaper_plan_is_paid(const struct epaper_plan *plan,
+				       const struct epaper_update *update)
+{
+	return epaper_plan_sketches(plan) ? update->whole :
+					    update->waveform != EPAPER_WAVEFORM_PARTIAL;
+}
 
 /* Whether a refresh drives every pixel, even if only a window is sent. */
 static inline bool epaper_plan_cleans(const struct epaper_plan *plan,
 				      const struct epaper_update *update)
 {
 	return update->whole ||
-	       (update->waveform != EPAPER_WAVEFORM_PARTIAL &&
+	       (epaper_plan_is_paid(plan, update) &&
 		plan->panel->waveforms[update->waveform].window != EPAPER_WINDOW_REFRESH);
 }
 
 size_t epaper_plan_size(const struct epaper_panel *panel);
 void epaper_plan_init(struct epaper_plan *plan, const struct epaper_panel *panel, u8 *memory);
 void epaper_plan_touch(struct epaper_plan *plan, struct epaper_rect rect);
-bool epaper_plan_differs(struct epaper_plan *plan);
+struct epaper_rect epaper_plan_tiles(const struct epaper_plan *plan, struct epaper_rect rect);
+bool epaper_plan_has_ghosts(const struct epaper_plan *plan, struct epaper_rect rect, u8 count);
+void epaper_plan_add_ghost(struct epaper_plan *plan, int x, int y);
+void epaper_plan_drop_ghosts(struct epaper_plan *plan, struct epaper_rect rect);
 void epaper_plan_choose(struct epaper_plan *plan, struct epaper_allowed allowed,
 			struct epaper_update *update);
 void epaper_plan_take(struct epaper_plan *plan, const struct epaper_update *update);

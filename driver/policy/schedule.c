@@ -3,6 +3,7 @@
  * When to refresh, power down and sleep.
  */
 
+#include <linux/math.h>
 #include <linux/math64.h>
 
 #include "policy/schedule.h"
@@ -18,6 +19,14 @@
 
 /* Drawing has paused after this long. */
 #define EPAPER_PAUSE_MS		3000
+
+/* A sketch gets its greys after this long without drawing; longer, if that has proved too soon. */
+#define EPAPER_REST_MS		1500
+#define EPAPER_REST_DOUBLINGS	2U
+/* Changes within this many pixels of one another are a clock or a spinner, and no typing. */
+#define EPAPER_SPOT		32
+/* What is left alone gets its greys after this long, whatever is drawn elsewhere. */
+#define EPAPER_RESTLESS_MS	60000
 
 /* Changes this far apart come from a program, such as a clock, not from a person. */
 #define EPAPER_SPARSE_MS	30000
@@ -80,6 +89,34 @@ void epaper_schedule_set(struct epaper_schedule *sched, enum epaper_setting id, 
 	sched->spent = min(sched->spent, sched->settings[EPAPER_SET_BUDGET]);
 }
 
+static u64 epaper_rest_ms(const struct epaper_schedule *sched)
+{
+	return EPAPER_REST_MS << sched->rest_doublings;
+}
+
+static void epaper_note_drawing(struct epaper_schedule *sched, struct epaper_rect rect, u64 now)
+{
+	u64 pause = now - sched->last_drawing_at;
+	struct epaper_rect *spot = &sched->spot;
+
+	if (pause >= epaper_rest_ms(sched))
+		sched->drawing_since = now;
+
+	/* A program such as top would otherwise flash after each of its updates. */
+	if (pause > EPAPER_REST_MS << EPAPER_REST_DOUBLINGS)
+		sched->rest_doublings = 0;
+	else if (sched->tidied_at > sched->last_drawing_at)
+		sched->rest_doublings = min(sched->rest_doublings + 1, EPAPER_REST_DOUBLINGS);
+
+	if (8 * max(abs(rect.x1 - spot->x1), abs(rect.x2 - spot->x2)) > EPAPER_SPOT ||
+	    max(abs(rect.y1 - spot->y1), abs(rect.y2 - spot->y2)) > EPAPER_SPOT) {
+		sched->moved_at = now;
+		*spot = rect;
+	}
+
+	sched->last_drawing_at = now;
+}
+
 /**
  * epaper_schedule_changed() - note a commit that changed the next frame
  * @sched: the state
@@ -97,7 +134,7 @@ void epaper_schedule_changed(struct epaper_schedule *sched, const struct epaper_
 		sched->repeats = 0;
 
 	if (sched->repeats < EPAPER_BLINK_REPEATS)
-		sched->last_drawing_at = now;
+		epaper_note_drawing(sched, change->bounds, now);
 	if (!sched->unsent++)
 		sched->first_change_at = now;
 
@@ -108,7 +145,7 @@ void epaper_schedule_changed(struct epaper_schedule *sched, const struct epaper_
 /**
  * epaper_schedule_refreshed() - note a refresh that drove the glass, or may have
  * @sched: the state
- * @paid: it was not a differential one
+ * @paid: it counts against the budget
  * @started: when it began
  */
 void epaper_schedule_refreshed(struct epaper_schedule *sched, bool paid, u64 started)
@@ -122,6 +159,21 @@ void epaper_schedule_refreshed(struct epaper_schedule *sched, bool paid, u64 sta
 
 	epaper_accrue(sched, started);
 	sched->spent = min(sched->spent + 1, sched->settings[EPAPER_SET_BUDGET]);
+}
+
+/**
+ * epaper_schedule_tidied() - note that the last of the sketched windows is getting its greys
+ * @sched: the state
+ * @all: and that none was spared
+ * @now: the time
+ */
+void epaper_schedule_tidied(struct epaper_schedule *sched, bool all, u64 now)
+{
+	if (all)
+		sched->tidied_at = now;
+
+	sched->moved_at = now;
+	sched->drawing_since = now;
 }
 
 /**
@@ -309,6 +361,38 @@ static void epaper_offer(struct epaper_decision *decision, enum epaper_action ac
 	decision->wake_at = min(decision->wake_at, due);
 }
 
+static void epaper_offer_tidy(const struct epaper_schedule *sched, const struct epaper_need *need,
+			      struct epaper_decision *decision, u64 now)
+{
+	struct epaper_hold retry = { sched->retry_at, EPAPER_REASON_RETRY };
+	struct epaper_hold any = epaper_later(retry, epaper_hold_for_rate(sched));
+	struct epaper_hold rest = { 0, EPAPER_REASON_SETTLING };
+	u64 rested_at = min(sched->moved_at + 2 * epaper_rest_ms(sched),
+			    sched->drawing_since + EPAPER_RESTLESS_MS);
+
+	/* A cursor that goes on blinking does not put it off, but gets its greys only once. */
+	if (sched->phase == EPAPER_PHASE_RUNNING)
+		rest.until = epaper_rest_ms(sched) + (sched->tidied_at > sched->last_drawing_at ?
+						      sched->last_change_at :
+						      sched->last_drawing_at);
+
+	rest = epaper_later(rest, any);
+	epaper_offer(decision, EPAPER_ACTION_TIDY, rest.until, now);
+
+	if (need->rested) {
+		rested_at = max(rested_at, any.until);
+		/* A spinner always has a frame waiting. */
+		if (rested_at <= now && decision->action == EPAPER_ACTION_REFRESH)
+			decision->action = EPAPER_ACTION_NONE;
+		epaper_offer(decision, EPAPER_ACTION_TIDY_RESTED, rested_at, now);
+	}
+
+	if (!decision->reason) {
+		decision->reason = rest.reason;
+		decision->until = rest.until;
+	}
+}
+
 /**
  * epaper_schedule_decide() - decide what to do
  * @sched: the state, which is not changed
@@ -325,8 +409,11 @@ struct epaper_decision epaper_schedule_decide(const struct epaper_schedule *sche
 	u32 sleep_delay = running ? sched->settings[EPAPER_SET_SLEEP_DELAY_MS] : 0;
 	u32 hold = sched->lull_ms > EPAPER_RUN_HOLD_MS ? EPAPER_LONE_HOLD_MS : EPAPER_RUN_HOLD_MS;
 
-	if (need->has_picture && sched->phase != EPAPER_PHASE_SUSPENDING)
+	if (need->has_picture && sched->phase != EPAPER_PHASE_SUSPENDING) {
 		decision = epaper_decide_refresh(sched, need, now);
+		if (need->rough)
+			epaper_offer_tidy(sched, need, &decision, now);
+	}
 
 	if (decision.action && need->readings_old)
 		decision.action = EPAPER_ACTION_PROBE;

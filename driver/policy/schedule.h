@@ -24,6 +24,9 @@ enum epaper_action {
 	EPAPER_ACTION_REFRESH,
 	/* Show it with a full refresh of the whole panel. */
 	EPAPER_ACTION_CLEAN,
+	/* Give its greys to all that is sketched, or to what the last refresh left alone. */
+	EPAPER_ACTION_TIDY,
+	EPAPER_ACTION_TIDY_RESTED,
 	/* Take readings, or see whether a silent panel answers. */
 	EPAPER_ACTION_PROBE,
 	EPAPER_ACTION_POWER_OFF,
@@ -65,7 +68,9 @@ enum epaper_phase {
  * struct epaper_need - the facts that a decision rests on
  * @has_picture: a client has drawn, so there is something to refresh with
  * @differs: the next frame is not on the glass
- * @partial: a differential refresh would show it
+ * @partial: a refresh that is not paid for would show it
+ * @rough: parts of the glass are sketched, and lack their greys
+ * @rested: some of them lie outside the last refresh
  * @refresh_ms: the duration of the refresh that would show it
  * @ghosts: the most partial refreshes of any tile
  * @partials: the partial refreshes of the whole glass
@@ -77,6 +82,8 @@ struct epaper_need {
 	bool has_picture;
 	bool differs;
 	bool partial;
+	bool rough;
+	bool rested;
 	unsigned int refresh_ms;
 	unsigned int ghosts;
 	unsigned int partials;
@@ -121,6 +128,11 @@ struct epaper_decision {
  * @first_change_at: the time of the first of those
  * @last_change_at: the time of the last change
  * @last_drawing_at: the same, leaving out blinking
+ * @spot: the last change that was not in much the same place as the spot before
+ * @moved_at: the time of that change, or of the last greys
+ * @drawing_since: when the drawing last began after a rest, or got its greys
+ * @rest_doublings: how often drawing has lately come straight after a sketch got its greys
+ * @tidied_at: when all that was sketched last got them
  * @last_hash: the hash of the last change, or 0 if it was not small
  * @repeats: how often in a row a small change has undone the one before it
  * @failures: faults since the last success
@@ -145,6 +157,11 @@ struct epaper_schedule {
 	u64 first_change_at;
 	u64 last_change_at;
 	u64 last_drawing_at;
+	struct epaper_rect spot;
+	u64 moved_at;
+	u64 drawing_since;
+	unsigned int rest_doublings;
+	u64 tidied_at;
 	u32 last_hash;
 	u64 repeats;
 
@@ -156,6 +173,7 @@ void epaper_schedule_set(struct epaper_schedule *sched, enum epaper_setting id, 
 void epaper_schedule_changed(struct epaper_schedule *sched, const struct epaper_change *change,
 			     u64 now);
 void epaper_schedule_refreshed(struct epaper_schedule *sched, bool paid, u64 started);
+void epaper_schedule_tidied(struct epaper_schedule *sched, bool all, u64 now);
 void epaper_schedule_failed(struct epaper_schedule *sched, u64 now);
 u32 epaper_schedule_budget_left(const struct epaper_schedule *sched, u64 now);
 u64 epaper_schedule_mean_interval(const struct epaper_schedule *sched, u64 now);

@@ -117,6 +117,15 @@ void epaper_settings_init(u32 *settings, const struct epaper_panel *panel)
 	for (id = 0; id < EPAPER_SETTINGS; id++)
 		settings[id] = epaper_setting_info[id].initial;
 
+	/* Most ghosts go when their window gets its greys, and a desktop is drawn on all day. */
+	if (panel->palette == EPAPER_PALETTE_SIXTEEN) {
+		settings[EPAPER_SET_GREY] = 1;
+		settings[EPAPER_SET_GHOST_SOFT_LIMIT] = 30;
+		settings[EPAPER_SET_GHOST_HARD_LIMIT] = 200;
+		settings[EPAPER_SET_PARTIAL_SOFT_LIMIT] = 500;
+		settings[EPAPER_SET_PARTIAL_HARD_LIMIT] = 2000;
+	}
+
 	if (panel->interval_s)
 		settings[EPAPER_SET_INTERVAL_MS] = panel->interval_s * 1000;
 	if (panel->ghost_limit)
@@ -142,7 +151,7 @@ bool epaper_setting_valid(const struct epaper_panel *panel, enum epaper_setting 
 	case EPAPER_SET_FAST_REFRESH:
 		return !value || panel->waveforms[EPAPER_WAVEFORM_FAST].ms;
 	case EPAPER_SET_GREY:
-		return !value || panel->palette == EPAPER_PALETTE_GREY;
+		return !value || epaper_has_greys(panel->palette);
 	default:
 		return true;
 	}

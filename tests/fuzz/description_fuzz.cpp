@@ -40,6 +40,11 @@ int write(epaper_bus* bus, int chip, int code, std::size_t len, bool /*more*/) {
 constexpr epaper_bus_ops kOps{
     .write = write,
     .read = [](epaper_bus*, int, std::size_t) { return 0; },
+    .exchange =
+        [](epaper_bus* bus, std::size_t sent, std::size_t /*fetched*/, bool /*fast*/) {
+            require(sent <= bus->max_exchange);
+            return 0;
+        },
     .set_reset = [](epaper_bus*, bool) {},
     .busy_level = [](epaper_bus* bus) { return 1 - wires_of(bus).panel->family->busy_level; },
     .wait_edge =
@@ -57,6 +62,7 @@ void drive(const epaper_panel& panel) {
     Wires wires{};
     wires.ops = &kOps;
     wires.buffer = buffer.data();
+    wires.max_exchange = buffer.size();
     wires.panel = &panel;
 
     epaper_frame frame{};
@@ -67,6 +73,11 @@ void drive(const epaper_panel& panel) {
     epaper_controller controller{};
     controller.link.bus = &wires;
     controller.link.panel = &panel;
+    if (panel.family->tcon != nullptr) {
+        // These wires give no answers, so it starts as if it had given them.
+        controller.identity = {panel.width, panel.height};
+        controller.power = EPAPER_POWER_STANDBY;
+    }
     for (int step = 0; step < 2 * EPAPER_WAVEFORMS; ++step) {
         epaper_update update{};
         update.waveform = static_cast<epaper_waveform_id>(step / 2);

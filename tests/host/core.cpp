@@ -18,10 +18,13 @@ std::filesystem::path panel_folder() {
 
 }  // namespace
 
-std::vector<std::string> described_panels() {
+std::vector<std::string> described_panels(Kind kind) {
     std::vector<std::string> names;
     for (const auto& file : list_folder(panel_folder())) {
-        names.push_back(file.stem());
+        const bool it8951 = file.stem().string().starts_with("it8951");
+        if (kind == Kind::Any || it8951 == (kind == Kind::It8951)) {
+            names.push_back(file.stem());
+        }
     }
     return names;
 }
@@ -82,7 +85,10 @@ Image Canvas::image() const {
             for (int plane = 0; plane < frame_.planes; ++plane) {
                 code |= (epaper_frame_row(&frame_, plane, y)[x / 8] >> (7 - x % 8) & 1) << plane;
             }
-            image.at(x, y) = kColours.at(converter_.dither.palette).at(code);
+            const int steps = code >> 1 & 7;
+            image.at(x, y) = converter_.dither.palette == EPAPER_PALETTE_SIXTEEN
+                                 ? 0x111111 * (code % 2 == 1 ? 15 - steps : steps)
+                                 : kColours.at(converter_.dither.palette).at(code);
         }
     }
     return image;

@@ -19,7 +19,8 @@ std::vector<std::string> panels_under_test();
 bool is_thorough();
 
 // These read the folder "panels", or the one in EPAPER_PANELS, as it is now.
-std::vector<std::string> described_panels();
+enum class Kind { Any, Sequenced, It8951 };
+std::vector<std::string> described_panels(Kind kind = Kind::Any);
 const description::Description& description_of(std::string_view name);
 const epaper_panel& driver_panel(std::string_view name);
 

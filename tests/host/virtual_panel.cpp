@@ -22,6 +22,8 @@ const epaper_bus_ops VirtualPanel::kOps{
             return code != EPAPER_NO_CODE && of(bus).write(code, 0) != 0 ? -EIO
                                                                          : of(bus).read(length);
         },
+    .exchange = [](epaper_bus* bus, std::size_t sent, std::size_t fetched,
+                   bool fast) { return of(bus).exchange(sent, fetched, fast); },
     .set_reset = [](epaper_bus* bus, bool asserted) { of(bus).board_.set_reset(!asserted); },
     .busy_level = [](epaper_bus* bus) { return of(bus).board_.busy_level() ? 1 : 0; },
     .wait_edge = [](epaper_bus* bus,
@@ -41,10 +43,10 @@ VirtualPanel::VirtualPanel(std::string_view name, const VirtualOptions& options)
       panel_(options.description != nullptr ? *options.description : driver_panel(name)),
       board_(mock::find_panel(options.actual_panel.empty() ? name : options.actual_panel),
              options.board),
-      buffer_(epaper_buffer_size(&panel_)),
-      frames_(epaper_engine_size(&panel_)),
-      picture_(options.rotation % 180 == 0 ? Image(panel_.width, panel_.height, kWhite)
-                                           : Image(panel_.height, panel_.width, kWhite)) {
+      buffer_(epaper_buffer_size(&panel_)) {
+    if (options.wire != nullptr) {
+        board_.record(*options.wire);
+    }
     bus_.owner = this;
     bus_.ops = &kOps;
     bus_.buffer = buffer_.data();
@@ -54,9 +56,27 @@ VirtualPanel::VirtualPanel(std::string_view name, const VirtualOptions& options)
     bus_.early_glass = options.board.chip.early_glass;
     bus_.sensor_offset = options.sensor_offset;
     bus_.check_high_voltage = options.check_high_voltage;
-    bus_.vcom_mv = options.vcom_mv;
-    epaper_engine_init(&engine_, &panel_, &bus_, options.rotation, frames_.data());
+    bus_.vcom_mv = options.vcom_mv == 0 && panel_.family->tcon != nullptr ? 1500 : options.vcom_mv;
+    bus_.max_exchange = std::min(buffer_.size(), options.max_exchange);
+    if (options.board.power_switch && panel_.family->tcon != nullptr) {
+        board_.set_power(true);
+    }
+
+    epaper_controller controller;
+    epaper_controller_meet(&controller, &panel_, &bus_);
+    frames_.resize(epaper_engine_size(&panel_));
+    epaper_engine_init(&engine_, &controller, options.rotation, frames_.data());
+    picture_ = options.rotation % 180 == 0 ? Image(panel_.width, panel_.height, kWhite)
+                                           : Image(panel_.height, panel_.width, kWhite);
     start();
+}
+
+std::vector<std::string> VirtualPanel::modes() const {
+    std::vector<std::string> names;
+    for (const mock::Refresh& refresh : refreshes()) {
+        names.emplace_back(refresh.mode);
+    }
+    return names;
 }
 
 std::uint64_t VirtualPanel::now_ms() const { return now() / 1ms; }
@@ -155,6 +175,24 @@ int VirtualPanel::read(std::size_t length) {
         std::copy(answer->begin(), answer->end(), buffer_.begin());
     }
     return answer ? 0 : -EIO;
+}
+
+int VirtualPanel::exchange(std::size_t sent, std::size_t fetched, bool fast) {
+    const int slow = std::min(options_.clock_hz, static_cast<int>(panel_.family->read_speed_hz));
+    const int hz = fast ? options_.clock_hz : slow;
+    mock::Bytes out(buffer_.data(), buffer_.data() + sent);
+    out.resize(sent + fetched);
+    first_byte_ = first_byte_.value_or(now());
+    if (sent > options_.max_exchange) {
+        return -EMSGSIZE;
+    }
+    const auto in = board_.exchange(out, hz, true);
+    pass_until(now() + mock::wire_time(8 * out.size(), hz));
+    board_.deselect();
+    if (in) {
+        std::copy_n(in->data() + sent, fetched, &buffer_[EPAPER_ANSWER_OFFSET]);
+    }
+    return in ? 0 : -EIO;
 }
 
 bool VirtualPanel::wait_edge(Time limit) {

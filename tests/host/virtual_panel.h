@@ -29,6 +29,9 @@ struct VirtualOptions {
     const epaper_panel* description = nullptr;
     // The reading of a thermal zone, in millidegrees.
     std::optional<int> ambient = {};
+    std::size_t max_exchange = SIZE_MAX;
+    // Gets all traffic, as a capture.
+    std::ostream* wire = nullptr;
 };
 
 class VirtualPanel {
@@ -64,6 +67,8 @@ public:
     VirtualOptions& options() { return options_; }
     [[nodiscard]] const mock::Chip& chip() const { return board_.chip(); }
     [[nodiscard]] const std::vector<mock::Refresh>& refreshes() const { return chip().refreshes(); }
+    // Of an IT8951's refreshes.
+    [[nodiscard]] std::vector<std::string> modes() const;
     [[nodiscard]] Image glass() const { return chip().glass().image(); }
     [[nodiscard]] std::size_t wakeups() const { return wakeups_; }
     // Whether the worker will wake for anything but the periodic refresh.
@@ -81,6 +86,7 @@ private:
 
     int write(int code, std::size_t length);
     int read(std::size_t length);
+    int exchange(std::size_t sent, std::size_t fetched, bool fast);
     bool wait_edge(Time limit);
     void pass_until(Time time);
     void work();
@@ -88,7 +94,7 @@ private:
     bool step(Time limit);
 
     VirtualOptions options_;
-    const epaper_panel& panel_;
+    epaper_panel panel_;
     mock::Board board_;
     std::vector<std::uint8_t> buffer_;
     std::vector<std::uint8_t> frames_;

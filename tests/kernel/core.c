@@ -8,6 +8,8 @@
 #include "chip/link.c"
 #include "chip/pixels.c"
 #include "families/il91874.c"
+#include "families/it8951.c"
+#include "families/it8951_link.c"
 #include "families/packed.c"
 #include "families/solomon.c"
 #include "families/uc8159.c"

@@ -56,8 +56,8 @@ inline bool has_fault_header(const std::filesystem::path& folder) {
     return false;
 }
 
-// Every sound recording, those of captures() included. The mock has no IT8951, and no 12.48" glass
-// with its four controllers.
+// Every sound recording, those of captures() included. Those of the IT8951 have tests of their own,
+// and the mock has no 12.48" glass with its four controllers.
 inline std::vector<std::filesystem::path> catalogue_captures() {
     std::vector<std::filesystem::path> found = captures();
     std::ranges::copy(captures_in(captures_folder() / "catalogue"), std::back_inserter(found));

@@ -139,8 +139,8 @@ Rgb expected_pixel(int luma, Colours colours, bool nearest, int level) {
 }  // namespace
 
 Colours colours_of(const mock::Panel& panel) {
-    return std::array{Colours::Mono,   Colours::Red,  Colours::Seven,
-                      Colours::Yellow, Colours::Four, Colours::Six}
+    return std::array{Colours::Mono, Colours::Red, Colours::Seven,  Colours::Yellow,
+                      Colours::Four, Colours::Six, Colours::Sixteen}
         .at(static_cast<int>(panel.pigments));
 }
 
@@ -158,6 +158,13 @@ std::vector<Rgb> palette(Colours colours) {
             return {kBlack, kWhite, 0xffff00, kRed};
         case Colours::Six:
             return {kBlack, kWhite, kRed, 0x00ff00, 0x0000ff, 0xffff00};
+        case Colours::Sixteen: {
+            std::vector<Rgb> greys;
+            for (Rgb grey = kBlack; grey <= kWhite; grey += 0x111111) {
+                greys.push_back(grey);
+            }
+            return greys;
+        }
         default:
             return {kBlack, kWhite, kRed, 0x00ff00, 0x0000ff, 0xffff00, 0xff8000};
     }
@@ -234,6 +241,28 @@ Image marked_picture(int width, int height, Colours colours, unsigned seed) {
         }
     }
     return image;
+}
+
+void draw_letter(Image& image, const Rect& cell, unsigned letter, Rgb ink, Rgb ground) {
+    const int x = cell.x + 1 + static_cast<int>(letter * 5 % (cell.w - 4));
+    const int y = cell.y + 3 + static_cast<int>(letter * 7 % (cell.h - 8));
+    const Rgb edge = 0x111111 * (((ink & 15) + 2 * (ground & 15)) / 3);
+    image.fill(cell, ground);
+    image.fill({x, cell.y + 2, 3, cell.h - 4}, edge);
+    image.fill({cell.x + 1, y, cell.w - 2, 3}, edge);
+    image.fill({x, cell.y + 2, 2, cell.h - 4}, ink);
+    image.fill({cell.x + 1, y, cell.w - 2, 2}, ink);
+}
+
+Image page_of_text(int width, int height, int first_line, Rgb ink, Rgb ground) {
+    Image page(width, height, ground);
+    for (int y = 0; y < height; y += 32) {
+        Random line(first_line + y / 32);
+        for (int x = 0; x < width; x += 16) {
+            draw_letter(page, {x, y, 16, 32}, line.between(0, 99), ink, ground);
+        }
+    }
+    return page;
 }
 
 Rect rotated(const Rect& rect, const Rect& bounds, unsigned degrees) {

@@ -10,7 +10,7 @@
 
 namespace epaper::test {
 
-enum class Colours { Mono, Red, Grey, Seven, Yellow, Four, Six };
+enum class Colours { Mono, Red, Grey, Seven, Yellow, Four, Six, Sixteen };
 enum class Dither { Threshold, Ordered, Auto };
 
 Colours colours_of(const mock::Panel& panel);
@@ -42,6 +42,11 @@ private:
 
 // Pure colours, with no symmetry, and every corner pixel different from its neighbours.
 Image marked_picture(int width, int height, Colours colours, unsigned seed);
+
+// Two strokes with smooth edges, in greys of the sixteen if `ink` and `ground` are.
+void draw_letter(Image& image, const Rect& cell, unsigned letter, Rgb ink, Rgb ground);
+// Lines of such letters, from `first_line` on.
+Image page_of_text(int width, int height, int first_line, Rgb ink, Rgb ground);
 
 // Where a rectangle of a picture of this size lands when the picture is rotated.
 Rect rotated(const Rect& rect, const Rect& bounds, unsigned degrees);

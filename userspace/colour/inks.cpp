@@ -27,14 +27,30 @@ constexpr std::array<std::array<Rgb, 8>, EPAPER_PALETTES> kReal{{
     {0x29272d, 0xf8f8f8, 0, 0xe2c62c},
     {0x0a070e, 0xadb2ae, 0xac8000, 0x55180e},
     {0x1c1824, 0xb9c8cb, 0x2e543a, 0x12428c, 0x6e140f, 0xc6ba0f},
+    {0x29272d, 0xf8f8f8},
 }};
+
+// Nobody publishes the greys, so they are taken to lie evenly between black and white.
+Ink grey_of_sixteen(int code) {
+    const Rgb pure = epaper_pure_colours[EPAPER_PALETTE_SIXTEEN][code];
+    const Rgb level = pure & 0xf;
+    const auto& ends = kReal.at(EPAPER_PALETTE_SIXTEEN);
+    Rgb real = 0;
+    for (const int shift : {0, 8, 16}) {
+        real |= ((ends[0] >> shift & 0xff) * (15 - level) + (ends[1] >> shift & 0xff) * level) / 15
+                << shift;
+    }
+    return {"grey-" + std::to_string(level), code, pure, real};
+}
 
 }  // namespace
 
 Inks::Inks(epaper_palette kind) : palette(kind) {
-    for (int code = 0; code < 1 << EPAPER_MAX_PLANES; ++code) {
+    for (int code = 0; code < EPAPER_CODES; ++code) {
         const Rgb pure = epaper_pure_colours[kind][code];
-        if (code == 0 || pure != 0) {
+        if (kind == EPAPER_PALETTE_SIXTEEN && code > 1) {
+            all.push_back(grey_of_sixteen(code));
+        } else if (code == 0 || pure != 0) {
             all.push_back({kNames.at(pure), code, pure, kReal.at(kind).at(code)});
         }
     }

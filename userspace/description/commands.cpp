@@ -41,6 +41,7 @@ const CommandNames& command_names(int family) {
         names_in(kShared + kTwoPlanes + "PDRF 16 POWER_OPTIMISATION f8"),
         names_in(kShared + "BTST1 05 BTST3 08 DTM 10 IPC 13 GSST 65 T_VDCS 84 AGID 86 CHIP a2 "
                            "LOAD_LUT a5 CMDH aa TSSET e6"),
+        CommandNames{},
     };
     return kNames.at(family);
 }

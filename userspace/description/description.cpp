@@ -24,6 +24,7 @@ const std::array<Words, EPAPER_PALETTES> kInks{{
     {"black", "white", "", "yellow"},
     {"black", "white", "yellow", "red"},
     {"black", "white", "green", "blue", "red", "yellow"},
+    {"16", "greys"},
 }};
 const Words kOldToNew{"black-black", "black-white", "white-black", "white-white"};
 const Words kSequences{"init", "sleep", "setup", "resume", "refresh", "refresh-window", "stop"};
@@ -177,6 +178,9 @@ private:
     }
 
     void plane(Line& line) {
+        if (palette_ == EPAPER_PALETTE_SIXTEEN) {
+            throw std::runtime_error("glass with 16 greys has no planes");
+        }
         Payload payload{command(line), line.number("the bits of a pixel", 1, 4), EPAPER_PLANE_NEW};
         if (line.takes("old")) {
             payload[2] = EPAPER_PLANE_OLD;
@@ -291,7 +295,8 @@ const std::map<std::string_view, Compiler::Handler>& Compiler::handlers() {
          }},
         {"family",
          [](C& c, Line& l) {
-             c.family_ = l.choice(Words{"ultrachip", "solomon", "uc8159", "il91874", "packed"});
+             c.family_ =
+                 l.choice(Words{"ultrachip", "solomon", "uc8159", "il91874", "packed", "it8951"});
              c.emit(EPAPER_TAG_FAMILY, {c.family_});
          }},
         {"size",
@@ -307,8 +312,8 @@ const std::map<std::string_view, Compiler::Handler>& Compiler::handlers() {
         {"inks", [](C& c, Line& l) { c.inks(l); }},
         {"has",
          [](C& c, Line& l) {
-             const Words traits{"readings", "thermometer", "sensor-offset", "early-glass",
-                                "exclusive-end"};
+             const Words traits{"readings",    "thermometer",   "sensor-offset",
+                                "early-glass", "exclusive-end", "mirror"};
              do {
                  c.emit_word(EPAPER_TAG_TRAITS, 1 << l.choice(traits));
              } while (!l.done());
@@ -401,7 +406,9 @@ epaper_panel Description::panel() const {
 
 std::string Description::modes() const {
     const epaper_panel read = panel();
-    std::string text = read.waveforms[0].window != EPAPER_WINDOW_NONE ? "full, window" : "full";
+    const bool windows =
+        read.waveforms[0].window != EPAPER_WINDOW_NONE || read.palette == EPAPER_PALETTE_SIXTEEN;
+    std::string text = windows ? "full, window" : "full";
     for (const int id : {EPAPER_WAVEFORM_PARTIAL, EPAPER_WAVEFORM_FAST, EPAPER_WAVEFORM_GREY}) {
         if (read.waveforms[id].ms != 0) {
             text.append(", ").append(kWaveformNames.at(id));

@@ -134,7 +134,7 @@ void print_export(const std::string& name) { std::cout << known(name).text; }
 Glass glass_of(const std::string& name, bool grey) {
     const Description panel = known(name).compiled();
     const epaper_panel read = panel.panel();
-    if (grey && read.palette != EPAPER_PALETTE_GREY) {
+    if (grey && !epaper_has_greys(read.palette)) {
         throw Failure(Exit::Usage, "the " + panel.name + " has no grey mode");
     }
     const bool mono = read.palette == EPAPER_PALETTE_GREY && !grey;
