@@ -66,7 +66,7 @@ target_link_libraries(render-peak PRIVATE ctl)
 
 if(EPAPER_BUILD STREQUAL "bench")
   find_package(benchmark REQUIRED)
-  add_executable(epaper-bench bench/main.cpp bench/wire.cpp bench/workloads.cpp)
+  add_executable(epaper-bench bench/it8951.cpp bench/main.cpp bench/wire.cpp bench/workloads.cpp)
   # Only for the linters; scripts/fuzz.sh builds it with clang.
   add_library(fuzz OBJECT EXCLUDE_FROM_ALL fuzz/description_fuzz.cpp)
   target_link_libraries(fuzz PRIVATE core)

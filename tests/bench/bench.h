@@ -35,6 +35,7 @@ inline double to_ms(std::chrono::nanoseconds time) {
 // Each prints a Markdown table.
 void compare_with_captures(Verdict& verdict);
 void run_workloads(Verdict& verdict);
+void measure_it8951(Verdict& verdict);
 void count_memory(Verdict& verdict);
 
 }  // namespace epaper::bench

@@ -12,9 +12,10 @@
 namespace epaper::bench {
 namespace {
 
-// The largest panel, and ten times its area.
+// A common panel, ten times its area, and the largest.
 constexpr Rect kScreen{0, 0, 800, 480};
 constexpr Rect kTenfold{0, 0, 2560, 1500};
+constexpr Rect kDesktop{0, 0, 1872, 1404};
 
 // Strokes of the console's grey on black.
 Image text(int width, int height, unsigned seed) {
@@ -84,6 +85,35 @@ void convert(benchmark::State& state, const Case& c) {
     }
 }
 
+struct Commit {
+    Rect screen = kDesktop;
+    unsigned rotation = 0;
+    bool one_letter = false;
+};
+
+// All that a commit with full damage does on sixteen greys.
+void commit(benchmark::State& state, const Commit& c) {
+    epaper_panel panel = test::driver_panel("it8951");
+    panel.width = c.screen.w;
+    panel.height = c.screen.h;
+    epaper_bus bus{};
+    const epaper_controller controller{.link = {.bus = &bus, .panel = &panel}};
+    std::vector<std::uint8_t> memory(epaper_engine_size(&panel));
+    epaper_engine engine;
+    epaper_engine_init(&engine, &controller, c.rotation, memory.data());
+
+    const Rect size = test::rotated(c.screen, c.screen, c.rotation);
+    std::array pictures{text(size.w, size.h, 1), text(size.w, size.h, 2)};
+    for (unsigned turn = 0; state.KeepRunning(); ++turn) {
+        Image& picture = pictures.at(c.one_letter ? 0 : turn % 2);
+        test::draw_letter(picture, {376, 200, 16, 32}, turn, kWhite, kBlack);
+        const epaper_source source = test::source_of(picture);
+        epaper_change change{};
+        epaper_engine_draw(&engine, &source, {0, 0, size.w, size.h}, &change);
+        benchmark::DoNotOptimize(epaper_engine_commit(&engine, &change, turn));
+    }
+}
+
 void copy(benchmark::State& state, const Rect& screen) {
     const Image from = text(screen.w, screen.h, 1);
     Image to(screen.w, screen.h);
@@ -133,6 +163,11 @@ void register_all() {
         add("damage/" + std::to_string(side),
             {.mode = EPAPER_DITHER_AUTO, .damage = {100, 100, side, side}});
     }
+    add("sixteen/800x480", commit, Commit{.screen = kScreen});
+    add("sixteen/1872x1404", commit, Commit{});
+    add("sixteen/1872x1404/90", commit, Commit{.rotation = 90});
+    add("sixteen/1872x1404/letter", commit, Commit{.one_letter = true});
+    add("sixteen/1872x1404/memcpy", copy, kDesktop);
     add("tenfold/memcpy", copy, kTenfold);
     add("tenfold/auto", {.mode = EPAPER_DITHER_AUTO, .screen = kTenfold});
 }

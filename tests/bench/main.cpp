@@ -16,15 +16,18 @@ void count_memory(Verdict& verdict) {
     std::cout << "\n| Panel | KiB | Limit |\n|---|--:|--:|\n";
     for (const std::string& name : test::described_panels()) {
         const epaper_panel& panel = test::driver_panel(name);
-        const int bits =
-            std::max<int>(panel.waveforms[0].planes[0].bits, epaper_palette_planes(panel.palette));
+        const bool greys = panel.palette == EPAPER_PALETTE_SIXTEEN;
+        const int bits = greys ? 4
+                               : std::max<int>(panel.waveforms[0].planes[0].bits,
+                                               epaper_palette_planes(panel.palette));
         const std::size_t frame =
             static_cast<std::size_t>(panel.width + 7) / 8 * panel.height * bits;
         const std::size_t buffer = std::bit_ceil(epaper_buffer_size(&panel));
         const std::size_t used =
             kDevice + buffer + (epaper_engine_size(&panel) + kPage - 1) / kPage * kPage;
-        const std::size_t limit = 4 * frame + 65536;
-        if (name == "gdey0213b74" || name == "gdey075t7" || name == "waveshare-epd13in3E") {
+        const std::size_t limit = 4 * frame + (greys ? 262144 : 65536);
+        if (name == "gdey0213b74" || name == "gdey075t7" || name == "waveshare-epd13in3E" ||
+            name == "it8951-10in3") {
             std::cout << "| " << name << " | " << used / 1024 << " | " << limit / 1024 << " |\n";
         }
         verdict.require(used <= limit && buffer <= kMostContiguous, name + ": memory");
@@ -39,6 +42,7 @@ int main() {
         std::cout << std::fixed << std::setprecision(1);
         compare_with_captures(verdict);
         run_workloads(verdict);
+        measure_it8951(verdict);
         count_memory(verdict);
         return verdict.finish();
     } catch (const std::exception& error) {
