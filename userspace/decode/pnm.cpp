@@ -32,12 +32,10 @@ public:
     Image decode(const Request& request) {
         Resampler resampler(request, Colours({}, model_));
         std::vector<Pixel> row(header_.width);
+        std::vector<std::uint8_t> samples(row.size() * depth_);
         for (int y = 0; y < header_.height; ++y) {
-            for (int x = 0; x < header_.width; ++x) {
-                std::array<std::uint8_t, 5> s{0, 255, 0, 255};
-                std::generate_n(s.begin(), depth_, [&] { return sample(x); });
-                row[x] = depth_ < 3 ? Pixel{s[0], s[0], s[0], s[1]} : Pixel{s[0], s[1], s[2], s[3]};
-            }
+            read_row(samples);
+            to_pixels(samples.data(), row);
             resampler.add(0, y, row);
         }
         return resampler.result();
@@ -104,16 +102,45 @@ private:
         return std::stoi(text);
     }
 
-    std::uint8_t sample(int x) {
+    void read_row(std::span<std::uint8_t> samples) {
+        if (kind_ == 4) {
+            for (std::size_t x = 0; x < samples.size(); x += 8) {
+                unsigned bits = input_.byte();
+                for (std::uint8_t& sample :
+                     samples.subspan(x, std::min<std::size_t>(8, samples.size() - x))) {
+                    sample = (bits >> 7 & 1) - 1;
+                    bits <<= 1;
+                }
+            }
+        } else if (kind_ > 4 && top_ == 255) {
+            input_.read(samples.data(), samples.size());
+        } else {
+            std::ranges::generate(samples, [&] { return sample(); });
+        }
+    }
+
+    void to_pixels(const std::uint8_t* s, std::span<Pixel> row) const {
+        // So that the compiler makes a loop for each depth.
+        const auto each = [&](int depth, auto pixel_at) {
+            for (Pixel& pixel : row) {
+                pixel = pixel_at(s);
+                s += depth;
+            }
+        };
+        if (depth_ == 1) {
+            each(1, [](auto* at) { return Pixel{at[0], at[0], at[0], 255}; });
+        } else if (depth_ == 2) {
+            each(2, [](auto* at) { return Pixel{at[0], at[0], at[0], at[1]}; });
+        } else if (depth_ == 3) {
+            each(3, [](auto* at) { return Pixel{at[0], at[1], at[2], 255}; });
+        } else {
+            each(depth_, [](auto* at) { return Pixel{at[0], at[1], at[2], at[3]}; });
+        }
+    }
+
+    std::uint8_t sample() {
         if (kind_ == 1) {
             return after_spaces() == '0' ? 255 : 0;
-        }
-        if (kind_ == 4) {
-            bits_ = x % 8 == 0 ? input_.byte() : bits_ << 1;
-            return (bits_ & 0x80) == 0 ? 255 : 0;
-        }
-        if (kind_ > 4 && top_ == 255) {
-            return input_.byte();
         }
         const int bytes = top_ < 256 ? 1 : top_ < 65536 ? 2 : 4;
         const std::int64_t value = kind_ < 4 ? number() : input_.big_endian(bytes);
@@ -126,7 +153,6 @@ private:
     int depth_ = 0;
     int top_ = 0;
     Model model_ = Model::Rgba;
-    unsigned bits_ = 0;
 };
 
 }  // namespace

@@ -31,9 +31,38 @@ Resampler::Resampler(const Request& request, Colours colours)
     : part_(request.part),
       colours_(std::move(colours)),
       background_{channel_of(request.background, 0), channel_of(request.background, 1),
-                  channel_of(request.background, 2)},
-      row_(request.width),
-      area_(request.width, request.height) {}
+                  channel_of(request.background, 2)} {
+    if (request.width == part_.w && request.height == part_.h) {
+        unscaled_ = {part_.w, part_.h, request.background & kWhite};
+    } else {
+        row_.resize(request.width);
+        area_ = {request.width, request.height};
+    }
+}
+
+inline std::array<int, 3> Resampler::change_by(const Pixel& pixel) const {
+    std::array<int, 3> change{pixel[0] - background_[0], pixel[1] - background_[1],
+                              pixel[2] - background_[2]};
+    if (pixel[3] != 255) {
+        for (int& value : change) {
+            value = (value * pixel[3] + (value < 0 ? -127 : 127)) / 255;
+        }
+    }
+    return change;
+}
+
+void Resampler::copy(int x, int y, std::span<const Pixel> pixels, int step) {
+    Rgb* row = &unscaled_.at(0, y);
+    for (const Pixel& pixel : pixels) {
+        if (pixel[3] == 255) {
+            row[x] = pixel[0] << 16 | pixel[1] << 8 | pixel[2];
+        } else {
+            const std::array<int, 3> change = change_by(pixel);
+            row[x] += change[0] * 0x10000 + change[1] * 0x100 + change[2];
+        }
+        x += step;
+    }
+}
 
 void Resampler::add(int x, int y, std::span<Pixel> pixels, int step) {
     x -= part_.x;
@@ -46,17 +75,15 @@ void Resampler::add(int x, int y, std::span<Pixel> pixels, int step) {
     pixels = pixels.subspan(first, end - first);
     x += first * step;
     colours_.to_srgb(pixels);
+    if (row_.empty()) {
+        copy(x, y, pixels, step);
+        return;
+    }
 
     const int left = static_cast<int>(std::int64_t{x} * area_.width() / part_.w);
     int right = left;
     for (const Pixel& pixel : pixels) {
-        std::array<int, 3> change{pixel[0] - background_[0], pixel[1] - background_[1],
-                                  pixel[2] - background_[2]};
-        if (pixel[3] != 255) {
-            for (int& value : change) {
-                value = (value * pixel[3] + (value < 0 ? -127 : 127)) / 255;
-            }
-        }
+        const std::array<int, 3> change = change_by(pixel);
         spread(x, part_.w, area_.width(), right, [&](int cell, int weight) {
             row_[cell][0] += weight * change[0];
             row_[cell][1] += weight * change[1];
@@ -76,7 +103,10 @@ void Resampler::add(int x, int y, std::span<Pixel> pixels, int step) {
     std::fill(row_.begin() + left, row_.begin() + right + 1, std::array<std::int32_t, 3>{});
 }
 
-Image Resampler::result() const {
+Image Resampler::result() {
+    if (row_.empty()) {
+        return std::move(unscaled_);
+    }
     const std::int64_t total = std::int64_t{part_.w} * part_.h;
     Image image(area_.width(), area_.height());
     std::ranges::transform(area_.cells(), image.cells().begin(), [&](const auto& sums) {

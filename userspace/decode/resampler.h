@@ -20,15 +20,21 @@ public:
 
     // Every `step`th pixel of row `y`, from `x` on. Overwrites `pixels`.
     void add(int x, int y, std::span<Pixel> pixels, int step = 1);
-    [[nodiscard]] Image result() const;
+    // Ends the work.
+    [[nodiscard]] Image result();
 
 private:
+    [[nodiscard]] std::array<int, 3> change_by(const Pixel& pixel) const;
+    void copy(int x, int y, std::span<const Pixel> pixels, int step);
+
     Rect part_;
     Colours colours_;
     std::array<int, 3> background_;
     // Both sum the difference from the background.
     std::vector<std::array<std::int32_t, 3>> row_;
     Grid<std::array<std::int64_t, 3>> area_;
+    // In place of those, if the part keeps its size.
+    Image unscaled_;
 };
 
 // How many times a library may shrink the picture and still give a pixel for each of the result.

@@ -104,11 +104,20 @@ Image Picture::render(int width, int height, const Placement& placement) const {
     } catch (const std::runtime_error& error) {
         throw Failure(Exit::BadFile, name_ + ": " + error.what());
     }
-    image = rotated(
-        kMirrored.at(header_.orientation - 1) ? mirrored(std::move(image)) : std::move(image),
-        rotation);
+    if (kMirrored.at(header_.orientation - 1)) {
+        image = mirrored(std::move(image));
+    }
+    if (rotation % 360 != 0) {
+        image = rotated(image, rotation);
+    }
+    return centred(std::move(image), width, height, request.background);
+}
 
-    Image screen(width, height, request.background);
+Image centred(Image image, int width, int height, Rgb background) {
+    if (image.width() == width && image.height() == height) {
+        return image;
+    }
+    Image screen(width, height, background);
     screen.paste(image, (width - image.width()) / 2, (height - image.height()) / 2);
     return screen;
 }

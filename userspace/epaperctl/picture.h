@@ -41,4 +41,7 @@ private:
     decode::Header header_;
 };
 
+// In the middle of a screen that is no smaller.
+Image centred(Image image, int width, int height, Rgb background);
+
 }  // namespace epaper::ctl

@@ -10,23 +10,31 @@ namespace epaper::ctl {
 // letters. All else is a photograph.
 class Regions {
 public:
+    // The pixels of a row from `left` up to `right`.
+    struct Span {
+        int left;
+        int right;
+        int y;
+    };
+    // Connected pixels.
+    using Part = std::vector<Span>;
+
     explicit Regions(const Image& image);
 
-    [[nodiscard]] Mask photographs() const;
+    [[nodiscard]] const Mask& photographs() const { return photographs_; }
 
-    // Takes the driver's conversion of the picture, which has a solid rim around each mark. A
+    // Takes the driver's conversion of the grounds, which has a solid rim around each mark. A
     // ground that carries text, or is a large letter, gets the ink of that rim all over.
     void make_grounds_solid(Image& converted) const;
 
 private:
-    enum class Kind : std::uint8_t { Photograph, Ground, Mark };
-
     void find_grounds(const Image& image);
     void find_marks();
 
-    Grid<Kind> kinds_;
-    // The number of each pixel's ground or mark.
-    Grid<int> labels_;
+    Mask photographs_;
+    std::vector<Part> grounds_;
+    // For a mark's pixels its number, counted from 1 up to 255 and round again; for others 0.
+    Grid<std::uint8_t> marks_;
 };
 
 }  // namespace epaper::ctl

@@ -32,7 +32,41 @@ void adjust(Image& image, const Look& look) {
     }
 }
 
-Image as_the_driver_would(const Image& image, epaper_palette palette, Dither dither) {
+// Around the pixels of those rows that are not set in `spared`.
+epaper_rect bounds_of_work(const Mask& spared, int top, int bottom) {
+    epaper_rect work{spared.width(), top, 0, bottom};
+    for (int y = top; y < bottom; ++y) {
+        const std::string_view row(reinterpret_cast<const char*>(&spared.at(0, y)), spared.width());
+        if (const std::size_t first = row.find('\0'); first != row.npos) {
+            work.x1 = std::min(work.x1, static_cast<int>(first));
+            work.x2 = std::max(work.x2, static_cast<int>(row.rfind('\0')) + 1);
+        }
+    }
+    return work;
+}
+
+void copy_inks(const epaper_frame& frame, epaper_palette palette, epaper_rect work,
+               const Mask& spared, Image& image) {
+    for (int y = work.y1; y < work.y2; ++y) {
+        const std::uint8_t* keep = &spared.at(0, y);
+        Rgb* row = &image.at(0, y);
+        for (int left = work.x1 / 8 * 8; left < work.x2; left += 8) {
+            // Of eight pixels, a byte each. The product moves the leftmost bit to the lowest byte.
+            std::uint64_t codes = 0;
+            for (int plane = 0; plane < frame.planes; ++plane) {
+                const std::uint64_t bits = epaper_frame_row(&frame, plane, y)[left / 8];
+                codes |= (bits * 0x8040201008040201 >> 7 & 0x0101010101010101) << plane;
+            }
+            for (int x = left, end = std::min(left + 8, work.x2); x < end; ++x, codes >>= 8) {
+                row[x] = keep[x] != 0 ? row[x] : epaper_pure_colours[palette][codes & 0xff];
+            }
+        }
+    }
+}
+
+// Converts the pixels that are not set in `spared`, as the driver would.
+void convert(Image& image, const Mask& spared, epaper_palette palette, Dither dither) {
+    constexpr int kBandRows = 120;
     const auto converter = std::make_unique<epaper_converter>();
     converter->dither.palette = palette;
     converter->dither.mode = static_cast<epaper_dither_mode>(dither);
@@ -43,17 +77,30 @@ Image as_the_driver_would(const Image& image, epaper_palette palette, Dither dit
     const epaper_source source{reinterpret_cast<const std::uint8_t*>(image.cells().data()),
                                static_cast<long>(sizeof(Rgb)) * image.width(),
                                EPAPER_FORMAT_XRGB8888};
-    epaper_change change{};
-    epaper_convert(converter.get(), &source, {0, 0, image.width(), image.height()}, &frame,
-                   &change);
+    std::vector<epaper_rect> bands;
+    for (int top = 0; top < image.height(); top += kBandRows) {
+        bands.push_back(bounds_of_work(spared, top, std::min(top + kBandRows, image.height())));
+        epaper_change change{};
+        epaper_convert(converter.get(), &source, bands.back(), &frame, &change);
+    }
+    // Only now, as each band looks into its neighbours.
+    for (const epaper_rect& band : bands) {
+        copy_inks(frame, palette, band, spared, image);
+    }
+}
 
-    Image result(image.width(), image.height());
-    for (int y = 0; y < image.height(); ++y) {
-        for (int x = 0; x < image.width(); ++x) {
-            result.at(x, y) = epaper_pure_colours[palette][epaper_frame_code(&frame, x, y)];
+bool is_all_pure(const Image& image, const colour::Inks& inks) {
+    // Those that were found pure, by a hash. Black always is.
+    std::array<Rgb, 256> known{};
+    for (const Rgb pixel : image.cells()) {
+        if (Rgb& last = known[pixel * 0x9e3779b1 >> 24]; last != pixel) {
+            if (inks.with_pure(pixel) == nullptr) {
+                return false;
+            }
+            last = pixel;
         }
     }
-    return result;
+    return true;
 }
 
 }  // namespace
@@ -72,9 +119,9 @@ Image compose(const Picture& picture, int width, int height, const Look& look) {
     }
     Placement placement = look.placement;
     placement.rotation += look.rotate_to_fit && lies_across(picture, width, height, look) ? 90 : 0;
-    Image screen(width, height, placement.background);
-    screen.paste(picture.render(width - 2 * look.margin, height - 2 * look.margin, placement),
-                 look.margin, look.margin);
+    Image screen =
+        centred(picture.render(width - 2 * look.margin, height - 2 * look.margin, placement), width,
+                height, placement.background);
     if (look.gamma != 1 || look.saturation != 1) {
         adjust(screen, look);
     }
@@ -84,22 +131,21 @@ Image compose(const Picture& picture, int width, int height, const Look& look) {
     return screen;
 }
 
-Image to_inks(const Image& image, const colour::Inks& inks, Dither dither) {
-    if (std::ranges::all_of(image.cells(), [&](Rgb pixel) { return inks.with_pure(pixel); })) {
+Image to_inks(Image image, const colour::Inks& inks, Dither dither) {
+    if (is_all_pure(image, inks)) {
         return image;
     }
-    if (dither == Dither::Diffuse) {
-        Image result = image;
-        diffuse(image, Mask(image.width(), image.height(), 1), inks, result);
-        return result;
-    }
-    Image result = as_the_driver_would(image, inks.palette, dither);
     if (dither == Dither::Auto) {
         const Regions regions(image);
-        regions.make_grounds_solid(result);
-        diffuse(image, regions.photographs(), inks, result);
+        convert(image, regions.photographs(), inks.palette, dither);
+        regions.make_grounds_solid(image);
+        diffuse(image, regions.photographs(), inks);
+    } else if (dither == Dither::Diffuse) {
+        diffuse(image, Mask(image.width(), image.height(), 1), inks);
+    } else {
+        convert(image, Mask(image.width(), image.height(), 0), inks.palette, dither);
     }
-    return result;
+    return image;
 }
 
 }  // namespace epaper::ctl

@@ -26,6 +26,6 @@ struct Look {
 bool lies_across(const Picture& picture, int width, int height, const Look& look);
 Image compose(const Picture& picture, int width, int height, const Look& look);
 
-Image to_inks(const Image& image, const colour::Inks& inks, Dither dither = Dither::Auto);
+Image to_inks(Image image, const colour::Inks& inks, Dither dither = Dither::Auto);
 
 }  // namespace epaper::ctl
