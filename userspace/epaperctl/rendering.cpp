@@ -2,6 +2,7 @@
 #include "epaperctl/rendering.h"
 
 #include <array>
+#include <bit>
 #include <cmath>
 #include <memory>
 
@@ -45,8 +46,46 @@ epaper_rect bounds_of_work(const Mask& spared, int top, int bottom) {
     return work;
 }
 
+// The driver draws text in black or white where its ink would not stand out, but leaves pure
+// colours alone. So pure yellow text on white would get its shaded edges in black.
+class Fringes {
+public:
+    Fringes() = default;
+    Fringes(const Image& image, const colour::Inks& inks) {
+        for (const Rgb pixel : image.cells()) {
+            if (pixel != kWhite && pixel != kBlack && (pixel & 0x010101) * 255 == pixel &&
+                std::ranges::find(used_, pixel) == used_.end() &&
+                inks.with_pure(pixel) != nullptr) {
+                used_.push_back(pixel);
+            }
+        }
+    }
+
+    // The ink for a pixel of `colour` that the driver gives `ink`.
+    [[nodiscard]] Rgb mend(Rgb colour, Rgb ink) const {
+        for (const Rgb pure : used_) {
+            const Rgb rest = kWhite ^ pure;
+            if ((ink == kBlack && (colour & pure) == pure && is_level(colour, rest)) ||
+                (ink == kWhite && (colour & rest) == 0 && is_level(colour, pure))) {
+                return pure;
+            }
+        }
+        return ink;
+    }
+
+private:
+    // Whether those channels of the colour have one value.
+    static bool is_level(Rgb colour, Rgb channels) {
+        const Rgb value = (colour & channels) >> std::countr_zero(channels) & 0xff;
+        return (colour & channels) == (0x010101 * value & channels);
+    }
+
+    // The coloured inks that the picture has in their pure colours.
+    std::vector<Rgb> used_;
+};
+
 void copy_inks(const epaper_frame& frame, epaper_palette palette, epaper_rect work,
-               const Mask& spared, Image& image) {
+               const Mask& spared, const Fringes& fringes, Image& image) {
     for (int y = work.y1; y < work.y2; ++y) {
         const std::uint8_t* keep = &spared.at(0, y);
         Rgb* row = &image.at(0, y);
@@ -58,14 +97,18 @@ void copy_inks(const epaper_frame& frame, epaper_palette palette, epaper_rect wo
                 codes |= (bits * 0x8040201008040201 >> 7 & 0x0101010101010101) << plane;
             }
             for (int x = left, end = std::min(left + 8, work.x2); x < end; ++x, codes >>= 8) {
-                row[x] = keep[x] != 0 ? row[x] : epaper_pure_colours[palette][codes & 0xff];
+                if (const Rgb ink = epaper_pure_colours[palette][codes & 0xff];
+                    ink != row[x] && keep[x] == 0) {
+                    row[x] = fringes.mend(row[x], ink);
+                }
             }
         }
     }
 }
 
 // Converts the pixels that are not set in `spared`, as the driver would.
-void convert(Image& image, const Mask& spared, epaper_palette palette, Dither dither) {
+void convert(Image& image, const Mask& spared, const colour::Inks& inks, Dither dither) {
+    const epaper_palette palette = inks.palette;
     constexpr int kBandRows = 120;
     const auto converter = std::make_unique<epaper_converter>();
     converter->dither.palette = palette;
@@ -83,9 +126,11 @@ void convert(Image& image, const Mask& spared, epaper_palette palette, Dither di
         epaper_change change{};
         epaper_convert(converter.get(), &source, bands.back(), &frame, &change);
     }
+    const Fringes fringes =
+        dither == Dither::Auto && epaper_is_coloured(palette) ? Fringes(image, inks) : Fringes();
     // Only now, as each band looks into its neighbours.
     for (const epaper_rect& band : bands) {
-        copy_inks(frame, palette, band, spared, image);
+        copy_inks(frame, palette, band, spared, fringes, image);
     }
 }
 
@@ -137,13 +182,13 @@ Image to_inks(Image image, const colour::Inks& inks, Dither dither) {
     }
     if (dither == Dither::Auto) {
         const Regions regions(image);
-        convert(image, regions.photographs(), inks.palette, dither);
+        convert(image, regions.photographs(), inks, dither);
         regions.make_grounds_solid(image);
         diffuse(image, regions.photographs(), inks);
     } else if (dither == Dither::Diffuse) {
         diffuse(image, Mask(image.width(), image.height(), 1), inks);
     } else {
-        convert(image, Mask(image.width(), image.height(), 0), inks.palette, dither);
+        convert(image, Mask(image.width(), image.height(), 0), inks, dither);
     }
     return image;
 }
