@@ -1,0 +1,339 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The classes and functions of inky's modules."""
+
+from typing import Any, ClassVar, NoReturn, cast
+
+from PIL import Image
+
+from .. import epaperctl
+from ..errors import NoPanelError, UsageError
+from ..panel import PURE_COLOURS
+from . import screen
+from .layouts import FOUR, SEVEN, Size, nearest_codes, painted
+
+_SPECTRA = ("black", "white", "yellow", "red", "blue", "green")
+
+
+def _numbers(inks: tuple[str, ...]) -> dict[str, object]:
+    return {ink.upper(): number for number, ink in enumerate(inks)}
+
+
+def _palettes(inks: tuple[str, ...]) -> dict[str, object]:
+    pure = [list(PURE_COLOURS[ink]) for ink in inks]
+    return {"DESATURATED_PALETTE": pure, "SATURATED_PALETTE": pure}
+
+
+def _landscape(size: Size) -> Size:
+    return max(size), min(size)
+
+
+class EPDType:
+    """What a board's EEPROM would say, taken from the panel that the driver has."""
+
+    pcb_variant = 0
+    eeprom_write_time = b"unknown"
+
+    def __init__(self) -> None:
+        self._screen = screen.get()
+        self.width, self.height = _landscape(self._screen.size)
+        try:
+            variants = epaperctl.describe(self._screen.panel.name).get("eeprom", ["0"])
+        except NoPanelError:
+            variants = ["0"]
+        self.display_variant = int(variants[0])
+
+    def get_color(self) -> str:
+        return _colour_of(self._screen.inks)
+
+    def get_variant(self) -> str:
+        return self._screen.panel.name
+
+
+def _colour_of(inks: tuple[str, ...]) -> str:
+    for needed, colour in (
+        ({"orange"}, "7colour"),
+        ({"blue"}, "spectra6"),
+        ({"red", "yellow"}, "red/yellow"),
+        ({"red"}, "red"),
+        ({"yellow"}, "yellow"),
+    ):
+        if needed <= set(inks):
+            return colour
+    return "black"
+
+
+class _Inky:
+    """Draws in RGB, so that epaperctl gets a photograph as it is."""
+
+    #: By their numbers in a picture of mode P.
+    _inks: tuple[str, ...]
+    #: What a PNG file imitates.
+    _own_panel: ClassVar[str | None] = None
+    _resolution: ClassVar[Size | None] = None
+
+    def __init__(
+        self,
+        resolution: Size | None = None,
+        colour: str | None = None,
+        *pins: object,
+        h_flip: bool = False,
+        v_flip: bool = False,
+        **buses: object,
+    ) -> None:
+        self._screen = screen.get(self._own_panel and self._own_panel.format(colour or "black"))
+        self._choose_inks(colour)
+        self.width, self.height = resolution or self._resolution or _landscape(self._screen.size)
+        self.resolution = (self.width, self.height)
+        self.WIDTH, self.HEIGHT = self.cols, self.rows = self.resolution
+        self._screen.require(f"inky's {type(self).__name__}", self.resolution, self._needed)
+        self.h_flip, self.v_flip = h_flip, v_flip
+        self.border_colour = self._first_border = self._inks.index("white")
+        self._border_is_set = False
+        self._pixel_colours = [PURE_COLOURS[ink] for ink in self._pixel_inks]
+        self._draw_on(Image.new("RGB", self.resolution, self._pixel_colours[0]))
+
+    @property
+    def eeprom(self) -> EPDType:
+        return EPDType()
+
+    @property
+    def buf(self) -> NoReturn:
+        raise AttributeError("the stand-in has no buf; use set_image() or set_pixel()")
+
+    def setup(self) -> None:
+        """The driver sees to it."""
+
+    def set_pixel(self, x: int, y: int, v: int) -> None:
+        # With more than four inks, the library takes the low bits of any number.
+        v = v & 7 if len(self._pixel_colours) == 8 else v
+        if 0 <= v < len(self._pixel_colours):
+            self._pixels[x, y] = self._pixel_colours[v]
+
+    def set_border(self, colour: int) -> None:
+        if colour in range(len(self._pixel_inks)):
+            self.border_colour = colour
+            self._border_is_set = True
+
+    def set_image(self, image: Image.Image, saturation: float = 0.5) -> None:
+        """`saturation` says how far to allow for the real inks. epaperctl always does in full."""
+        self._draw_on(self._in_colours(self._sized(image)).convert("RGB"))
+
+    def show(self, busy_wait: bool = True) -> None:
+        picture = self._canvas
+        # The library names each flip by the axis that stays.
+        if self.v_flip:
+            picture = picture.transpose(Image.Transpose.FLIP_LEFT_RIGHT)
+        if self.h_flip:
+            picture = picture.transpose(Image.Transpose.FLIP_TOP_BOTTOM)
+        picture = screen.turned(picture, 0 if picture.size == self._screen.size else -90)
+        asked = self._border_is_set or self.border_colour != self._first_border
+        border = self._pixel_inks[self.border_colour] if asked else None
+        self._screen.show(picture, wait=busy_wait, border=border)
+
+    def _palette_blend(self, saturation: float, dtype: str = "uint8") -> list[int]:
+        colours = [PURE_COLOURS[ink] for ink in self._inks]
+        if dtype == "uint24":
+            return [int.from_bytes(colour, "big") for colour in colours]
+        return [value for colour in colours for value in colour]
+
+    @property
+    def _needed(self) -> list[str]:
+        return list(dict.fromkeys(self._inks))
+
+    @property
+    def _pixel_inks(self) -> tuple[str, ...]:
+        return self._inks
+
+    def _draw_on(self, canvas: Image.Image) -> None:
+        # The library takes no notice of transparency.
+        canvas.info = {}
+        self._canvas = canvas
+        self._pixels = cast(Any, canvas).load()
+
+    def _choose_inks(self, colour: str | None) -> None:
+        self.colour = "multi"
+
+    def _sized(self, image: Image.Image) -> Image.Image:
+        if image.size != self.resolution:
+            raise UsageError(
+                f"the picture has {image.width}x{image.height} pixels, "
+                f"and not {self.width}x{self.height}"
+            )
+        return image
+
+    def _in_colours(self, image: Image.Image) -> Image.Image:
+        return painted(image, self._inks) if image.mode == "P" else image
+
+
+class _ThreeInks(_Inky):
+    WHITE, BLACK, RED, YELLOW = 0, 1, 2, 2
+
+    def _choose_inks(self, colour: str | None) -> None:
+        self.colour = colour or "black"
+        if self.colour not in ("black", "red", "yellow"):
+            raise UsageError(f"the colour is black, red or yellow, and not {colour}")
+        self._inks = ("white", "black", "black" if self.colour == "black" else self._screen.accent)
+
+    def _sized(self, image: Image.Image) -> Image.Image:
+        return image.resize(self.resolution)
+
+    def _in_colours(self, image: Image.Image) -> Image.Image:
+        image = super()._in_colours(image)
+        return image.convert("L") if self.colour == "black" else image
+
+
+class _ByColour(_ThreeInks):
+    def __init__(self, colour: str = "black") -> None:
+        super().__init__(colour=colour)
+
+
+class InkyPHAT(_ByColour):
+    WIDTH, HEIGHT = _resolution = (212, 104)
+    _own_panel = "inky-phat_{}"
+
+
+class InkyPHAT_SSD1608(_ByColour):
+    WIDTH, HEIGHT = _resolution = (250, 122)
+    _own_panel = "inky-ssd1608_{}"
+
+
+class InkyWHAT(_ByColour):
+    WIDTH, HEIGHT = _resolution = (400, 300)
+    _own_panel = "inky-what_{}"
+
+
+class InkyWHAT_SSD1683(_ThreeInks):
+    WIDTH, HEIGHT = _resolution = (400, 300)
+    _own_panel = "inky-ssd1683_{}"
+
+
+class Inky7Colour(_Inky):
+    BLACK, WHITE, GREEN, BLUE, RED, YELLOW, ORANGE, CLEAN = range(8)
+    WIDTH, HEIGHT = 600, 448
+    _inks = (*SEVEN.inks, "white")
+    DESATURATED_PALETTE, SATURATED_PALETTE = _palettes(_inks).values()
+    _own_panel = "inky-uc8159_600x448"
+
+
+class InkyAC073TC1A(Inky7Colour):
+    WIDTH, HEIGHT = _resolution = (800, 480)
+    _own_panel = "inky-ac073tc1a"
+
+
+class _ByPalette(_Inky):
+    """The newer classes go by the colours of a picture of mode P, if it has any."""
+
+    def _in_colours(self, image: Image.Image) -> Image.Image:
+        if image.mode != "P":
+            return image
+        colours = len(image.palette.colors) if image.palette else 0
+        if colours == len(self._inks):
+            image = nearest_codes(image, self._inks, Image.Dither.NONE)
+        return painted(image, self._inks) if colours in (0, len(self._inks)) else image
+
+
+class _Spectra(_ByPalette):
+    BLACK, WHITE, YELLOW, RED, BLUE, GREEN = range(6)
+    _inks = _SPECTRA
+    DESATURATED_PALETTE, SATURATED_PALETTE = _palettes(_inks).values()
+
+    @property
+    def _pixel_inks(self) -> tuple[str, ...]:
+        """set_pixel() takes the controller's codes, which the modules' constants are."""
+        return (*_SPECTRA[:5], "blue", "green", "white")
+
+
+class InkyE640(_Spectra):
+    _resolution, _own_panel = (600, 400), "inky-e640"
+
+
+class InkyE673(_Spectra):
+    _resolution, _own_panel = (800, 480), "inky-e673"
+
+
+class InkyEL133UF1(_Spectra):
+    _resolution, _own_panel = (1600, 1200), "inky-el133uf1"
+
+
+class _FourInks(_ByPalette):
+    BLACK, WHITE, YELLOW, RED = range(4)
+    _inks = FOUR.inks
+    DESATURATED_PALETTE, SATURATED_PALETTE = _palettes(_inks).values()
+
+    def _choose_inks(self, colour: str | None) -> None:
+        self.colour = "red/yellow"
+
+
+class InkyJD79661(_FourInks):
+    _resolution, _own_panel = (250, 122), "inky-jd79661"
+
+
+class InkyJD79668(_FourInks):
+    _resolution, _own_panel = (400, 300), "inky-jd79668"
+
+
+def auto(i2c_bus: object = None, ask_user: bool = False, verbose: bool = False) -> _Inky:
+    """The class for the panel that the driver has, which need not be an Inky."""
+    found = screen.get()
+    if verbose:
+        print(f"Detected {found.panel.name}")
+    colour, size = _colour_of(found.inks), _landscape(found.size)
+    general = {"7colour": Inky7Colour, "spectra6": _Spectra, "red/yellow": _FourInks}
+    family: type[_Inky] = general.get(colour, _ThreeInks)
+    # Programs tell the boards apart by their class.
+    boards: list[type[_Inky]] = family.__subclasses__()
+    if found.panel.name.startswith("inky-ssd1683"):
+        boards = [InkyWHAT_SSD1683]
+    elif family is _ThreeInks:
+        boards = [InkyPHAT, InkyPHAT_SSD1608, InkyWHAT]
+    board = next((board for board in boards if board._resolution == size), family)
+    return board(colour=colour)
+
+
+def read_eeprom(i2c_bus: object = None) -> EPDType:
+    return EPDType()
+
+
+_THREE: dict[str, object] = {"WHITE": 0, "BLACK": 1, "RED": 2, "YELLOW": 2}
+_SEVEN = _numbers(SEVEN.inks) | {"CLEAN": 7} | _palettes(Inky7Colour._inks)
+_SIX = _numbers(_SPECTRA) | {"BLUE": 5, "GREEN": 6} | _palettes(_SPECTRA)
+_FOUR = _numbers(FOUR.inks) | _palettes(FOUR.inks)
+_MOCKS: dict[str, object] = {
+    "InkyMockPHAT": InkyPHAT,
+    "InkyMockPHATSSD1608": InkyPHAT_SSD1608,
+    "InkyMockWHAT": InkyWHAT,
+    "InkyMockImpression": Inky7Colour,
+}
+
+MODULES: dict[str, dict[str, object]] = {
+    "auto": {"auto": auto},
+    "eeprom": {"read_eeprom": read_eeprom, "EPDType": EPDType},
+    "inky": _THREE | {"Inky": _ThreeInks},
+    "inky_ac073tc1a": _SEVEN | {"Inky": InkyAC073TC1A},
+    "inky_e640": _SIX | {"Inky": InkyE640},
+    "inky_e673": _SIX | {"Inky": InkyE673},
+    "inky_el133uf1": _SIX | {"Inky": InkyEL133UF1},
+    "inky_jd79661": _FOUR | {"Inky": InkyJD79661},
+    "inky_jd79668": _FOUR | {"Inky": InkyJD79668},
+    "inky_ssd1608": _THREE | {"Inky": _ThreeInks},
+    "inky_ssd1683": _THREE | {"Inky": InkyWHAT_SSD1683},
+    "inky_uc8159": _SEVEN | {"Inky": Inky7Colour},
+    "mock": _MOCKS,
+    "phat": {"InkyPHAT": InkyPHAT, "InkyPHAT_SSD1608": InkyPHAT_SSD1608},
+    "what": {"InkyWHAT": InkyWHAT},
+}
+
+PACKAGE: dict[str, object] = {
+    **_THREE,
+    **_MOCKS,
+    **MODULES["phat"],
+    **MODULES["what"],
+    "auto": auto,
+    "Inky7Colour": Inky7Colour,
+    "Inky_Impressions_7": InkyAC073TC1A,
+    "InkyE673": InkyE673,
+    "InkyEL133UF1": InkyEL133UF1,
+    "InkyWHAT_SSD1683": InkyWHAT_SSD1683,
+    # The version whose calls these are.
+    "__version__": "2.4.0",
+}

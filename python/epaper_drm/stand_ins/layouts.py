@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""How Waveshare's modules pack pixels into the buffers that programs pass around."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from PIL import Image
+
+from ..errors import UsageError
+from ..panel import PURE_COLOURS
+
+Size = tuple[int, int]
+
+
+def palette_of(inks: Iterable[str]) -> list[int]:
+    return [value for ink in inks for value in PURE_COLOURS[ink]]
+
+
+def nearest_codes(picture: Image.Image, inks: Sequence[str], dither: Image.Dither) -> Image.Image:
+    holder = Image.new("P", (1, 1))
+    holder.putpalette(palette_of(inks))
+    return picture.convert("RGB").quantize(palette=holder, dither=dither)
+
+
+def painted(codes: Image.Image, inks: Sequence[str]) -> Image.Image:
+    """Takes the values of a picture of mode P as places in `inks`; any beyond are white."""
+    picture = Image.frombytes("P", codes.size, codes.tobytes())
+    picture.putpalette(palette_of(inks) + [255] * 3 * (256 - len(inks)))
+    return picture
+
+
+class Layout(NamedTuple):
+    """Rows of whole bytes, with the leftmost pixel in the top bits."""
+
+    bits: int
+    #: By code.
+    inks: tuple[str, ...]
+
+    @property
+    def is_mono(self) -> bool:
+        return set(self.inks) == {"black", "white"}
+
+    @property
+    def white_byte(self) -> int:
+        return self.inks.index("white") * 0xFF // ((1 << self.bits) - 1)
+
+    def stride(self, width: int) -> int:
+        return (width * self.bits + 7) // 8
+
+    def pack(self, picture: Image.Image) -> bytes:
+        """Pillow dithers here, as in Waveshare's library, for programs that look at the bytes."""
+        if self.bits == 1:
+            return picture.convert("1").tobytes("raw", self._pillow_name)
+        if self.is_mono:
+            white = self.inks.index("white")
+            codes = picture.convert("1").convert("L").point([0] + [white] * 255)
+        elif "dark-grey" in self.inks:
+            # The library's constants for the two greys are one above where each ends.
+            codes = picture.convert("L").point([v // 64 - (v in (128, 192)) for v in range(256)])
+        else:
+            codes = nearest_codes(picture, self.inks, Image.Dither.FLOYDSTEINBERG)
+        return Image.frombytes("P", codes.size, codes.tobytes()).tobytes("raw", self._pillow_name)
+
+    def unpack(self, buffer: Iterable[int], size: Size) -> Image.Image:
+        data = _as_bytes(buffer)
+        needed = self.stride(size[0]) * size[1]
+        # For a blank plane programs often leave out the padding of the rows.
+        if len(data) < size[0] * self.bits // 8 * size[1]:
+            raise UsageError(
+                f"the buffer has {len(data)} bytes, but {size[0]}x{size[1]} pixels take {needed}"
+            )
+        data = data.ljust(needed, bytes([self.white_byte]))
+        if self.bits == 1:
+            return Image.frombytes("1", size, data, "raw", self._pillow_name)
+        return painted(Image.frombytes("P", size, data, "raw", self._pillow_name), self.inks)
+
+    def filled(self, byte: int, size: Size) -> Image.Image:
+        return self.unpack(bytes([byte & 0xFF]) * (self.stride(size[0]) * size[1]), size)
+
+    @property
+    def _pillow_name(self) -> str:
+        return f"P;{self.bits}" if self.bits > 1 else "1" if self.inks[0] == "black" else "1;I"
+
+
+def _as_bytes(buffer: Iterable[int]) -> bytes:
+    if isinstance(buffer, Image.Image):
+        raise UsageError("this takes a buffer; pass the picture through getbuffer()")
+    if isinstance(buffer, (bytes, bytearray, list)):
+        try:
+            return bytes(buffer)
+        except ValueError:
+            pass
+    # Programs invert with ~, and spidev takes the low byte.
+    return bytes(int(value) & 0xFF for value in buffer)
+
+
+MONO = Layout(1, ("black", "white"))
+INVERTED = Layout(1, ("white", "black"))
+MONO_2_BITS = Layout(2, ("black", "black", "black", "white"))
+MONO_4_BITS = Layout(4, ("black", "black", "black", "white"))
+GREY = Layout(2, ("black", "dark-grey", "light-grey", "white"))
+FOUR = Layout(2, ("black", "white", "yellow", "red"))
+SIX = Layout(4, ("black", "white", "yellow", "red", "black", "blue", "green"))
+SEVEN = Layout(4, ("black", "white", "green", "blue", "red", "yellow", "orange"))

@@ -1,0 +1,184 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The panel as all stand-ins of one program share it."""
+
+import atexit
+import contextlib
+import os
+import threading
+import warnings
+from collections.abc import Iterable, Iterator
+
+from PIL import Image
+
+from ..errors import Error, NoPermissionError, UsageError, WrongPanelError
+from ..panel import Panel, is_file, open
+
+#: How long a Clear() is held back, in case a picture follows.
+CLEAR_DELAY_SECONDS = 2.0
+
+
+def turned(picture: Image.Image, degrees: int) -> Image.Image:
+    """Counter-clockwise."""
+    return picture.rotate(degrees, expand=True) if degrees % 360 else picture
+
+
+class Screen:
+    """Takes pictures as they lie on the glass, whatever the overlay's rotation."""
+
+    def __init__(self, panel: Panel) -> None:
+        self.panel = panel
+        self.inks = panel.inks
+        self.size = (panel.height, panel.width) if panel.rotation % 180 else panel.size
+        # Guards all below. A program's signal handler may come in while it is held.
+        self._lock = threading.RLock()
+        self._newest: Image.Image | None = None
+        self._held_back = False
+        self._timer: threading.Timer | None = None
+        self._closed = False
+        self._grey_tried = False
+        self._grey_is_ours = False
+        self._border: str | None = None
+
+    def require(self, user: str, size: tuple[int, int], inks: Iterable[str]) -> None:
+        inks = list(inks)
+        if sorted(size) != sorted(self.size) or not set(inks) <= set(self.inks):
+            raise WrongPanelError(
+                f"{user} is for {size[0]}x{size[1]} pixels in {' '.join(inks)}, but the panel is "
+                f"a {self.panel.name} with {self.size[0]}x{self.size[1]} in {' '.join(self.inks)}; "
+                "correct the program's module or the overlay's panel="
+            )
+
+    @property
+    def accent(self) -> str:
+        """The third ink. One module or class often serves both red and yellow glass."""
+        return "yellow" if "yellow" in self.inks and "red" not in self.inks else "red"
+
+    def show(self, picture: Image.Image, *, wait: bool = True, border: str | None = None) -> None:
+        with self._lock:
+            self._stop_timer()
+            self._held_back = False
+            self._newest = picture
+            upright = turned(picture, self._turn(picture.size) - self.panel.rotation)
+            if border is None or border == self._border:
+                self.panel.show(upright, wait=wait)
+                return
+            # A new border asks for a refresh, which should find the new picture there.
+            self.panel.show(upright, wait=False)
+            self._set_border(border)
+            if wait:
+                self.panel.wait()
+
+    def show_part(self, part: Image.Image, corner: tuple[int, int], size: tuple[int, int]) -> None:
+        """Changes a window of a picture of that size."""
+        with self._lock:
+            picture = self._newest
+            if picture is None or picture.size != size:
+                try:
+                    glass = turned(self.panel.screenshot(), self.panel.rotation)
+                    picture = turned(glass, -self._turn(size))
+                except Error:
+                    # Nothing has been drawn yet, or the glass may not be read.
+                    picture = Image.new("1", size, 1)
+            picture = picture.copy() if picture.mode == part.mode else picture.convert("RGB")
+            picture.paste(part, corner)
+            self.show(picture)
+
+    def show_soon(self, picture: Image.Image) -> None:
+        """Shows it unless another picture comes first."""
+        with self._lock:
+            self._newest = picture
+            self._held_back = True
+            self._start_timer()
+
+    @contextlib.contextmanager
+    def preparing(self) -> Iterator[None]:
+        """The time that it takes to prepare a picture is not counted against a Clear()."""
+        with self._lock:
+            try:
+                yield
+            finally:
+                if self._held_back:
+                    self._start_timer()
+
+    def flush(self) -> None:
+        with self._lock:
+            if self._held_back and self._newest is not None:
+                self.show(self._newest)
+
+    def use_grey(self) -> None:
+        with self._lock:
+            if self._grey_tried or "dark-grey" in self.inks:
+                return
+            self._grey_tried = True
+            try:
+                self.panel.set("grey", 1)
+                self._grey_is_ours = True
+            except (UsageError, NoPermissionError) as error:
+                warnings.warn(f"greys are dithered: {error}")
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            try:
+                self.flush()
+            finally:
+                if self._grey_is_ours:
+                    self.panel.set("grey", 0)
+                self._grey_tried = self._grey_is_ours = False
+
+    def _turn(self, size: tuple[int, int]) -> int:
+        """Some glass is described on its side under another of its names."""
+        return 0 if size == self.size else 90
+
+    def _set_border(self, border: str) -> None:
+        self._border = border
+        try:
+            self.panel.set("border", border)
+        except UsageError:
+            # Programs ask whatever the glass, and inky ignores it on most.
+            pass
+        except NoPermissionError as error:
+            warnings.warn(f"the border stays as it is: {error}")
+
+    def _start_timer(self) -> None:
+        self._stop_timer()
+        if not self._closed:
+            self._timer = threading.Timer(CLEAR_DELAY_SECONDS, self._on_timer)
+            self._timer.daemon = True
+            # Python 3.12 and later start no thread while they exit.
+            with contextlib.suppress(RuntimeError):
+                self._timer.start()
+                return
+        self.flush()
+
+    def _stop_timer(self) -> None:
+        if self._timer is not None:
+            self._timer.cancel()
+            self._timer = None
+
+    def _on_timer(self) -> None:
+        with self._lock:
+            if self._timer is threading.current_thread():
+                try:
+                    self.flush()
+                except Error:
+                    # The program's next call tries again, and gets the error.
+                    self._held_back = True
+
+
+_screens: dict[tuple[str | None, str | None], Screen] = {}
+
+
+def get(own_panel: str | None = None) -> Screen:
+    """`own_panel` is what a PNG file imitates, unless EPAPER_PANEL says otherwise."""
+    device = os.environ.get("EPAPER_DEVICE")
+    panel = (os.environ.get("EPAPER_PANEL") or own_panel) if is_file(device) else None
+    if (device, panel) not in _screens:
+        _screens[device, panel] = Screen(open(device, panel=panel))
+        atexit.register(_screens[device, panel].close)
+    return _screens[device, panel]
+
+
+def flush() -> None:
+    for screen in _screens.values():
+        screen.flush()
