@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+import os
+import sys
+
+import pytest
+from PIL import Image
+from support import COLOURS, TOP
+
+sys.path.insert(0, str(TOP / "python"))
+os.environ["PYTHONPATH"] = str(TOP / "python")
+os.environ["PATH"] = f"{TOP / 'build/bin'}:{os.environ['PATH']}"
+
+
+class Glass:
+    """A PNG file in place of the panel."""
+
+    def __init__(self, path, monkeypatch):
+        self.path = path
+        self._monkeypatch = monkeypatch
+
+    def is_a(self, panel):
+        self._monkeypatch.setenv("EPAPER_PANEL", panel)
+
+    def has_pure(self, inks):
+        """So that the file has the colours that were asked for, and not those of real inks."""
+        pure = ",".join(f"{ink}={bytes(COLOURS[ink]).hex()}" for ink in inks.split())
+        self._monkeypatch.setenv("EPAPER_INKS", pure)
+
+    def picture(self):
+        with Image.open(self.path) as image:
+            return image.convert("RGB")
+
+
+@pytest.fixture
+def glass(tmp_path, monkeypatch):
+    monkeypatch.setenv("EPAPER_DEVICE", str(tmp_path / "glass.png"))
+    monkeypatch.delenv("EPAPER_PANEL", raising=False)
+    glass = Glass(tmp_path / "glass.png", monkeypatch)
+    glass.has_pure("black white")
+    return glass
+
+
+@pytest.fixture
+def stand_ins():
+    """The stand-ins in this process, for one test."""
+    import epaper_drm
+    from epaper_drm.stand_ins import screen
+
+    finders = sys.meta_path[:]
+    epaper_drm.use_stand_ins()
+    yield
+    screen.flush()
+    sys.meta_path[:] = finders
+    for name in list(sys.modules):
+        if name.split(".")[0] in ("waveshare_epd", "inky"):
+            del sys.modules[name]

@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""For an epd2in7_V2 with the overlay's rotation at 90. It leaves four greys on the glass."""
+
+import os
+import sys
+
+import epaper_drm
+from waveshare_epd import epd2in7_V2
+
+sys.path.append(os.path.dirname(os.path.dirname(__file__)))
+from support import assert_same, speckled  # noqa: E402
+
+
+def raises(error, words, call):
+    try:
+        call()
+    except error as caught:
+        assert words in str(caught), caught
+    else:
+        raise AssertionError(f"no {error.__name__}")
+
+
+panel = epaper_drm.open()
+assert (panel.name, panel.size, panel.rotation) == ("waveshare-epd2in7_V2", (264, 176), 90)
+assert panel.inks == ("black", "white")
+raises(epaper_drm.UsageError, "1 to 1000", lambda: panel.set("budget", -1))
+
+first = speckled(panel.size)
+panel.show(first, wait=False)
+panel.wait()
+assert_same(panel.screenshot(), first)
+
+with open(panel.status()["card"], "r+b"):
+    raises(epaper_drm.InUseError, "holds /dev/dri", panel.clear)
+
+# A window of a picture that the stand-ins have not seen.
+epd = epd2in7_V2.EPD()
+epd.display_Partial([0x00] * 5808, 8, 10, 24, 20)
+expected = first.rotate(90, expand=True)
+expected.paste("black", (8, 10, 24, 20))
+assert_same(panel.screenshot().rotate(90, expand=True), expected)
+
+panel.set("rate_limit_ms", 3600000)
+assert panel.get("rate_limit_ms") == 3600000
+raises(epaper_drm.WaitTimeoutError, "rate_limit_ms", lambda: panel.refresh(timeout=0))
+panel.set("rate_limit_ms", 0)
+panel.wait()
+
+epd.Clear()
+epd.Init_4Gray()
+epd.display_4Gray([0b00011011] * (44 * 264))
+assert panel.get("grey") == 1
+epd.sleep()

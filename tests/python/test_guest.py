@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The package on the real driver, with no set-up in the guest."""
+
+import json
+import subprocess
+
+from PIL import Image
+from support import BLACK, DARK, LIGHT, RED, TOP, WHITE, row
+
+
+def in_guest(name, options, then):
+    out = TOP / "build/results" / f"python-{name}"
+    script = f"python3 -m epaper_drm.run {TOP}/tests/python/guest/{name}.py && {then}"
+    done = subprocess.run(
+        ["epaper-sim", "run", "--out", out, *options.split(), "--", "sh", "-c", script],
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr
+    report = json.loads((out / "report.json").read_text())
+    with Image.open(out / "glass.png") as glass:
+        return done.stdout, [each["kind"] for each in report["refreshes"]], glass.convert("RGB")
+
+
+def test_the_api_and_a_waveshare_program_on_a_turned_panel():
+    options = "--panel waveshare-epd2in7_V2 --prop rotation=90 --speed 5"
+    printed, refreshes, glass = in_guest("waveshare", options, "epaperctl get grey")
+    assert printed == "0\n"
+    # The picture, the window, the one that was asked for, and the greys; none for Clear().
+    assert refreshes == ["full", "partial", "full", "full"]
+    assert row(glass, 4) == row(glass, 4, y=263) == [BLACK, DARK, LIGHT, WHITE]
+
+
+def test_an_inky_program():
+    options = "--panel gdew0213z16 --speed 10"
+    printed, _, glass = in_guest("pimoroni", options, "epaperctl get border")
+    assert printed == "black\n"
+    assert (glass.getpixel((103, 0)), glass.getpixel((103, 211))) == (RED, BLACK)
+    assert (104 * 212 - 2, WHITE) in glass.getcolors()

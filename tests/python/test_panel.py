@@ -1,0 +1,158 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""epaper_drm.open(), on a PNG file."""
+
+import subprocess
+
+import epaper_drm
+import pytest
+from PIL import Image, ImageDraw
+from support import BLACK, BLUE, RED, WHITE, YELLOW, assert_same, photograph, row, speckled, write
+
+SMALL = "epd2in13b_V4"
+
+
+def test_a_panel_has_a_name_a_size_and_inks(glass):
+    panel = epaper_drm.open(glass.path, panel="EPD7IN3E")
+    assert (panel.name, panel.size) == ("waveshare-epd7in3e", (800, 480))
+    assert panel.inks == ("black", "white", "green", "blue", "red", "yellow")
+
+
+@pytest.mark.parametrize("mode", ["1", "L", "LA", "P", "RGB", "RGBA", "CMYK", "F", "RGBX"])
+def test_a_picture_of_any_mode_arrives_pixel_for_pixel(glass, mode):
+    picture = speckled((122, 250))
+    epaper_drm.open(panel=SMALL).show(picture.convert(mode))
+    assert_same(glass.picture(), picture)
+
+
+@pytest.mark.parametrize("mode", ["I", "I;16"])
+def test_sixteen_bits_of_grey_are_scaled_and_not_clipped(glass, mode):
+    epaper_drm.open(panel=SMALL).show(Image.new(mode, (122, 250), 0x2000), dither="threshold")
+    assert glass.picture().getcolors() == [(122 * 250, BLACK)]
+
+
+def test_the_background_shows_through_what_is_transparent(glass):
+    glass.has_pure("black white red")
+    picture = Image.new("P", (122, 250), 0)
+    picture.putpalette([0, 0, 0, 255, 255, 255])
+    picture.putpixel((1, 0), 1)
+    picture.info["transparency"] = 0
+    for each in (picture, picture.convert("RGBA")):
+        epaper_drm.open(panel=SMALL).show(each, background=(255, 0, 0))
+        assert row(glass.picture(), 3) == [RED, WHITE, RED]
+
+
+@pytest.mark.parametrize(
+    "options, words",
+    [
+        ({"fill": True}, "--fill"),
+        ({"centre": True}, "--centre"),
+        ({"rotate": 90}, "--rotate 90"),
+        ({"rotate": "auto"}, "--rotate auto"),
+        ({"mirror": True}, "--mirror"),
+        ({"margin": 9}, "--margin 9"),
+        ({"background": "black"}, "--background black"),
+        ({"dither": "ordered"}, "--dither ordered"),
+        ({"gamma": 1.5}, "--gamma 1.5"),
+        ({"saturation": 0}, "--saturation 0"),
+        ({"inks": {"red": (128, 0, 0), "white": "c0c0c0"}}, "--inks red=800000,white=c0c0c0"),
+    ],
+)
+def test_each_option_does_what_epaperctl_does(glass, tmp_path, options, words):
+    picture = photograph((200, 100))
+    panel = epaper_drm.open(panel=SMALL)
+    panel.show(picture)
+    plain = glass.picture()
+    panel.show(picture, **options)
+    ours = glass.picture()
+    picture.save(tmp_path / "in.png")
+    command = ["epaperctl", "preview", "--panel", SMALL, tmp_path / "in.png", glass.path]
+    subprocess.run([*command, *words.split()], check=True)
+    assert_same(ours, glass.picture())
+    assert ours != plain
+
+
+@pytest.mark.parametrize("ink, ground", [(YELLOW, WHITE), (BLUE, BLACK), (RED, WHITE)])
+def test_shaded_strokes_in_a_pure_ink_get_no_fringe_of_another(glass, ink, ground):
+    glass.has_pure("black white red yellow blue")
+    large = Image.new("RGB", (1600, 400), ground)
+    for left in range(200, 1400, 70):
+        ImageDraw.Draw(large).ellipse((left, 150, left + 50, 220), outline=ink, width=9)
+    picture = Image.new("RGB", (400, 600), ground)
+    picture.paste(large.reduce(4))
+    epaper_drm.open(panel="epd4in0e").show(picture)
+    assert {colour for _, colour in glass.picture().getcolors()} == {ink, ground}
+
+
+def test_show_takes_a_file_and_clear_makes_it_white(glass, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    speckled((122, 250)).save("-dash.png")
+    panel = epaper_drm.open(panel=SMALL)
+    panel.show("-dash.png", wait=False, timeout=1)
+    assert_same(glass.picture(), speckled((122, 250)))
+    panel.clear()
+    assert glass.picture().getcolors() == [(122 * 250, WHITE)]
+
+
+def test_the_setting_grey_changes_the_inks(glass):
+    inks = "black white dark-grey light-grey"
+    panel = epaper_drm.open(panel="epd2in7")
+    assert panel.inks == ("black", "white")
+    panel.set("grey", True)
+    assert (panel.get("grey"), panel.inks) == (1, tuple(inks.split()))
+    glass.has_pure(inks)
+    panel.show(speckled(panel.size, inks))
+    assert_same(glass.picture(), speckled(panel.size, inks))
+
+
+def test_a_hint_of_epaperctl_is_a_warning(glass):
+    with pytest.warns(UserWarning, match="turned"):
+        epaper_drm.open(panel=SMALL).show(speckled((250, 122)))
+
+
+def test_errors_name_their_cause(glass, tmp_path):
+    panel = epaper_drm.open(panel=SMALL)
+    picture = speckled((8, 8))
+    usage, bad = epaper_drm.UsageError, epaper_drm.BadPictureError
+    for error, words, call in [
+        (usage, "EPAPER_PANEL", epaper_drm.open),
+        (usage, "goes with a PNG", lambda: epaper_drm.open("card0", panel=SMALL)),
+        (epaper_drm.NoPanelError, "epd7in3e", lambda: epaper_drm.open(panel="epd7in3ee")),
+        (epaper_drm.NoPanelError, "e-paper panel", lambda: epaper_drm.open("card99")),
+        (usage, "--dither", lambda: panel.show(picture, dither="random")),
+        (usage, "--fill", lambda: panel.show(picture, fill=True, centre=True)),
+        (usage, "0 to 255", lambda: panel.show(picture, background=(0, 0, 256))),
+        (usage, "grey cannot", lambda: panel.set("grey", 1)),
+        (usage, "not a setting", lambda: panel.set("width", 1)),
+        (usage, "no 'bytes'", lambda: panel.get("bytes")),
+        (bad, "none.png", lambda: panel.show(tmp_path / "none.png")),
+        (bad, "0x0", lambda: panel.show(Image.new("RGB", (0, 0)))),
+        (TypeError, "not bytes", lambda: panel.show(b"P4")),
+    ]:
+        with pytest.raises(error, match=words):
+            call()
+    assert not glass.path.exists()
+
+
+@pytest.mark.parametrize(
+    "ending, error, words",
+    [
+        ("exit 1", epaper_drm.Error, "^why$"),
+        ("exit 5", epaper_drm.InUseError, "^why$"),
+        ("exit 6", epaper_drm.NoPermissionError, "^why$"),
+        ("exit 7", epaper_drm.PanelFaultError, "^why$"),
+        ("exit 8", epaper_drm.WaitTimeoutError, "^why$"),
+        ("kill -9 $$", epaper_drm.Error, "signal 9"),
+    ],
+)
+def test_each_exit_code_has_its_exception(tmp_path, monkeypatch, ending, error, words):
+    write(tmp_path / "epaperctl", f"#!/bin/sh\necho epaperctl: why >&2; {ending}").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(error, match=words) as caught:
+        epaper_drm.open()
+    assert type(caught.value) is error
+
+
+def test_a_missing_epaperctl_is_named(monkeypatch):
+    monkeypatch.setattr("shutil.which", lambda *arguments, **named: None)
+    with pytest.raises(epaper_drm.Error, match="install the package epaperctl"):
+        epaper_drm.open()
