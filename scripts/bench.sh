@@ -23,8 +23,8 @@ if [ ! -e "$photographs/done" ]; then
 	apt_unpack "$photographs" python3-skimage
 	touch "$photographs/done"
 fi
-tests/bench/photographs.py build/bin/epaperctl "$photographs/usr/lib/python3/dist-packages/skimage/data" $out |
-	tee $out/photographs.md
+samples=$photographs/usr/lib/python3/dist-packages/skimage/data
+tests/bench/photographs.py build/bin/epaperctl "$samples" $out | tee $out/photographs.md
 
 say "conversion on this machine"
 rounds=30
@@ -37,3 +37,26 @@ build/cmake/convert-bench --benchmark_min_time=0.03 --benchmark_repetitions=$rou
 say "conversion in the guest, beside the kernel's helper"
 build/bin/epaper-sim boot --out $out/guest -- \
 	sh -c 'modprobe epaper_bench && dmesg -t | grep epaper_bench:' | tee $out/guest.txt
+
+# from_python PLACE: "host" stops short of the commit, and "guest" does not.
+from_python() {
+	local module bench
+	echo '| Module | Picture | getbuffer | show | Ratio | Stand-in |'
+	echo '|---|---|--:|--:|--:|--:|'
+	for module in epd7in5_V2 epd7in3e; do
+		bench=(tests/bench/python_show.py "$module" "$samples/coffee.png")
+		if [ "$1" = host ]; then
+			PATH=$top/build/bin:$PATH PYTHONPATH=python "${bench[@]}" $rounds build/cmake/no-panel
+		else
+			# Code at a new address is translated anew, which no real processor has to do.
+			build/bin/epaper-sim run --panel $module --speed 20 --out $out/guest -- setarch -R "${bench[@]}" 7
+		fi
+	done
+}
+
+say "ms of CPU time from a PIL picture, on this machine and without the commit"
+from_python host | tee $out/python-host.md
+if [ "${1:-}" != brief ]; then
+	say "the same in the guest, with the commit"
+	from_python guest | tee $out/python-guest.md
+fi
