@@ -104,7 +104,7 @@ test-fuzz:
 
 bench bench-check:
 	$(call packages,tools sim guest test bench)
-	$(call programs,bench,epaperctl epaper-sim epaper-bench convert-bench)
+	$(call programs,bench,epaperctl epaper-sim epaper-bench convert-bench show-bench)
 	@scripts/bench.sh $(if $(filter bench-check,$@),brief)
 
 install: tools overlays modules

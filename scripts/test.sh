@@ -24,6 +24,12 @@ on_host() {
 	done
 }
 
+# with_pytest ARGUMENT...
+with_pytest() {
+	say "pytest $*"
+	/usr/bin/python3 -m pytest --quiet "$@"
+}
+
 # on_board BOARD PANEL FILTER: the panel comes from that board's overlay.
 on_board() {
 	EPAPER_TEST_BOARD=$1 in_guest "checked-$1" checked "Tree.*:$3" --board "$1" --panel "$2"
@@ -54,11 +60,13 @@ host)
 	build/cmake/panel-lists --check .
 	scripts/guest.sh stock-6.12 >/dev/null
 	both on_host 0 -- on_host 1
+	with_pytest tests/python --ignore tests/python/test_guest.py
 	;;
 guest)
 	both in_guest patient stock-6.12 "$patient" -- both \
 		in_guest drawing stock-6.12 '*Drawing.*/gdew029t5_*:*Drawing.*_90:*Families.*' -- \
 		in_guest guest stock-6.12 "-$elsewhere:$patient:Slow.*"
+	with_pytest tests/python/test_guest.py
 	;;
 guest-all)
 	kernel=${2:?usage: test.sh guest-all KERNEL}

@@ -7,9 +7,6 @@
 namespace epaper::colour {
 namespace {
 
-constexpr int kSteps = 17;
-constexpr int kNodes = kSteps + 1;
-
 // Of mixtures that come equally near, the one whose dots are least unlike the colour looks
 // calmest. This weighs their squared distance in lightness and in hue against that of the blend.
 constexpr double kLightnessNoise = 0.001;
@@ -45,7 +42,7 @@ Triple opponents(const Triple& f) { return {116 * f[1], 500 * (f[0] - f[1]), 200
 
 }  // namespace
 
-Mixer::Mixer(const Inks& inks) : nodes_(static_cast<std::size_t>(kNodes) * kNodes * kNodes) {
+Mixer::Mixer(const Inks& inks) {
     for (const Ink& ink : inks.all) {
         Triple linear{};
         for (int i = 0; i < 3; ++i) {
@@ -101,40 +98,6 @@ Shares Mixer::solve(const Triple& srgb) const {
     }
     Shares result{};
     std::ranges::copy(shares, result.begin());
-    return result;
-}
-
-const Shares& Mixer::node(const std::array<int, 3>& at) {
-    std::optional<Shares>& shares = nodes_[(at[0] * kNodes + at[1]) * kNodes + at[2]];
-    if (!shares) {
-        return shares.emplace(
-            solve({1.0 * at[0] / kSteps, 1.0 * at[1] / kSteps, 1.0 * at[2] / kSteps}));
-    }
-    return *shares;
-}
-
-// Between the four nodes of a tetrahedron, so that a grey takes only those of greys.
-Shares Mixer::mix(Rgb colour) {
-    constexpr int kStep = 255 / kSteps;
-    std::array<int, 3> at{};
-    std::array<std::pair<int, int>, 4> rests{};
-    for (int i = 0; i < 3; ++i) {
-        const int value = static_cast<int>(colour >> (16 - 8 * i) & 0xff);
-        at[i] = std::min(value / kStep, kSteps - 1);
-        rests[i] = {value - kStep * at[i], i};
-    }
-    std::sort(rests.begin(), rests.begin() + 3, std::greater());
-    Shares result{};
-    int before = kStep;
-    for (const auto& [rest, axis] : rests) {
-        if (const int weight = std::exchange(before, rest) - rest; weight != 0) {
-            const Shares& shares = node(at);
-            for (std::size_t i = 0; i < result.size(); ++i) {
-                result[i] += shares[i] * static_cast<float>(weight) / kStep;
-            }
-        }
-        ++at[axis];
-    }
     return result;
 }
 

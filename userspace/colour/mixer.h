@@ -3,7 +3,6 @@
 #pragma once
 
 #include <array>
-#include <optional>
 
 #include "colour/inks.h"
 
@@ -20,18 +19,13 @@ public:
     // For sRGB from 0 to 1. The picture's black and white are the inks', light adds up linearly,
     // and a colour beyond the inks' reach gets the nearest in CIELAB.
     [[nodiscard]] Shares solve(const Triple& srgb) const;
-    // The same from a table, which is filled as it is needed.
-    Shares mix(Rgb colour);
     // CIELAB, with the white ink as white.
     [[nodiscard]] Triple lab_of(std::size_t ink) const;
 
 private:
-    const Shares& node(const std::array<int, 3>& at);
-
     // As XYZ over that of white.
     std::vector<Triple> inks_;
     Triple black_{};
-    std::vector<std::optional<Shares>> nodes_;
 };
 
 }  // namespace epaper::colour

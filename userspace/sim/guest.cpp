@@ -41,6 +41,7 @@ std::string command_script(const Guest& guest) {
     }
     script += "export PATH=" + shell_quote(program_folder()) +
               ":/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin\n";
+    script += "export PYTHONPATH=" + shell_quote(source_folder() / "python") + "\n";
     script += "cd " + shell_quote(fs::current_path()) + " && exec /usr/bin/env --";
     for (const std::string& word : guest.command) {
         script += " " + shell_quote(word);
