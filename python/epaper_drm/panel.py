@@ -25,6 +25,7 @@ PURE_COLOURS: Mapping[str, Colour] = {
     "orange": (255, 128, 0),
     "dark-grey": (85, 85, 85),
     "light-grey": (170, 170, 170),
+    **{f"grey-{level}": (17 * level, 17 * level, 17 * level) for level in range(1, 15)},
 }
 
 
@@ -154,6 +155,9 @@ class _File(Panel):
         description = epaperctl.describe(panel)
         self._path = os.path.abspath(path)
         self._inks = description["inks"]
+        sixteen = "16" in self._inks
+        if sixteen:
+            self._inks = ["black", "white", *(f"grey-{level}" for level in range(1, 15))]
         self._values: dict[str, Value] = {
             "device": self._path,
             "panel": description["name"][0],
@@ -161,9 +165,10 @@ class _File(Panel):
             "height": int(description["size"][1]),
             "rotation": 0,
             "state": "idle",
-            "grey": 0,
+            "grey": int(sixteen),
         }
-        self._has_grey_mode = len(self._inks) == 4 and "dark-grey" in self._inks
+        self._has_grey_mode = "dark-grey" in self._inks
+        self._greys = (1,) if sixteen else (0, int(self._has_grey_mode))
         super().__init__(self._path)
 
     def refresh(self, *, wait: bool = True, timeout: float | None = None) -> None:
@@ -188,7 +193,7 @@ class _File(Panel):
         value = int(value) if isinstance(value, int) or value.isdigit() else value
         if key in ("device", "panel", "width", "height", "rotation", "colours"):
             raise UsageError(f"'{key}' is not a setting")
-        if key == "grey" and value not in (0, int(self._has_grey_mode)):
+        if key == "grey" and value not in self._greys:
             raise UsageError(f"grey cannot be '{value}' on the {self.name}")
         self._values[key] = value
 

@@ -173,6 +173,15 @@ TEST(Show, UsesThePanelsColoursOnlyAndKeepsThoseThatAreThere) {
     }
 }
 
+TEST(Show, OnSixteenGreysTextKeepsItsEdgesAndItsGround) {
+    for (const auto& [ink, ground] : {std::pair{kBlack, kWhite}, {kWhite, 0x666666}}) {
+        const Image page = page_of_text(160, 96, 0, ink, ground);
+        Image impure = page;
+        impure.at(0, 0) = 0x010000 ^ ground;
+        EXPECT_PICTURE(ctl::to_inks(impure, Inks(EPAPER_PALETTE_SIXTEEN)), page);
+    }
+}
+
 Image diffused(Rgb colour, const Inks& inks) {
     return ctl::to_inks(Image(80, 80, colour), inks, ctl::Dither::Diffuse);
 }

@@ -17,6 +17,13 @@ def test_a_panel_has_a_name_a_size_and_inks(glass):
     assert panel.inks == ("black", "white", "green", "blue", "red", "yellow")
 
 
+def test_a_file_for_sixteen_greys_gets_them_all(glass):
+    panel = epaper_drm.open(glass.path, panel="it8951")
+    panel.show(Image.linear_gradient("L"))
+    assert len({epaper_drm.PURE_COLOURS[ink] for ink in panel.inks}) == 16
+    assert len(Image.open(glass.path).getcolors()) == 16
+
+
 @pytest.mark.parametrize("mode", ["1", "L", "LA", "P", "RGB", "RGBA", "CMYK", "F", "RGBX"])
 def test_a_picture_of_any_mode_arrives_pixel_for_pixel(glass, mode):
     picture = speckled((122, 250))

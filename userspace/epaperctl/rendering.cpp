@@ -97,7 +97,7 @@ void copy_inks(const epaper_frame& frame, epaper_palette palette, epaper_rect wo
                 codes |= (bits * 0x8040201008040201 >> 7 & 0x0101010101010101) << plane;
             }
             for (int x = left, end = std::min(left + 8, work.x2); x < end; ++x, codes >>= 8) {
-                if (const Rgb ink = epaper_pure_colours[palette][codes & 0xff];
+                if (const Rgb ink = epaper_pure_colours[palette][codes % EPAPER_CODES];
                     ink != row[x] && keep[x] == 0) {
                     row[x] = fringes.mend(row[x], ink);
                 }
@@ -183,7 +183,10 @@ Image to_inks(Image image, const colour::Inks& inks, Dither dither) {
     if (dither == Dither::Auto) {
         const Regions regions(image);
         convert(image, regions.photographs(), inks, dither);
-        regions.make_grounds_solid(image);
+        // Sixteen greys can show a ground as it is, and the smooth edges of its text.
+        if (inks.palette != EPAPER_PALETTE_SIXTEEN) {
+            regions.make_grounds_solid(image);
+        }
         diffuse(image, regions.photographs(), inks);
     } else if (dither == Dither::Diffuse) {
         diffuse(image, Mask(image.width(), image.height(), 1), inks);
