@@ -7,6 +7,7 @@ project(epaper-drm VERSION 0.1.0 LANGUAGES C CXX)
 # Each level needs more packages: a board needs only the first.
 set(EPAPER_BUILD tools CACHE STRING "tools, sim, tests or bench")
 set(EPAPER_PROGRAM_DIR ${CMAKE_BINARY_DIR}/bin CACHE PATH "Where the programs go")
+option(EPAPER_DECODERS "The programs that read HEIF, PDF, SVG, TIFF and WebP" ON)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -16,6 +17,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${EPAPER_PROGRAM_DIR})
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers)
 add_compile_definitions(_FILE_OFFSET_BITS=64)
 add_compile_options(-O2)
+# On 32-bit ARM, GCC would note at every std::vector that its ABI changed in version 7.1.
+add_compile_options(-Wno-psabi)
 
 find_package(PkgConfig REQUIRED)
 # Once on, it stays on in this build folder, so that a lower level does not compile all again.

@@ -142,3 +142,49 @@ build_modules() {
 	logged "$out.log" "${enter[@]}" "$top/scripts/modules.sh" "$kernel/build" "$out" W=1 KCFLAGS=-Werror "$@"
 	! grep -E '^WARNING|: warning:' "$out.log" >&2 || die "warnings in $out.log"
 }
+
+# cross_sysroot ARCH PACKAGE...: prints the folder of a cached tree of those packages and what they
+# depend on. Its toolchain.cmake builds against it, so the host needs no foreign architecture.
+cross_sysroot() {
+	local arch=$1 triplet root closure link
+	shift
+	case $arch in
+	arm64) triplet=aarch64-linux-gnu ;;
+	armhf) triplet=arm-linux-gnueabihf ;;
+	*) die "cannot cross-build for '$arch': the choice is arm64 or armhf" ;;
+	esac
+	command -v "$triplet-g++" >/dev/null || die "no $triplet-g++: install g++-$triplet"
+	root=$cache/sysroots/$(host_suite)-$arch-$(sha256sum <<<"$*" | cut -c1-12)
+	lock "$root.lock"
+	if [ ! -e "$root/toolchain.cmake" ]; then
+		say "unpacking Debian's $arch libraries in $root"
+		rm -rf "$root"
+		apt_open "$(host_suite)" "$arch"
+		closure=$(apt_private apt-get install --simulate --no-install-recommends "$@" libstdc++6 |
+			awk '$1 == "Inst" { print $2 }')
+		# shellcheck disable=SC2086 # a list of names
+		apt_unpack "$root" $closure
+		[ -e "$root/lib" ] || ln -s usr/lib "$root/lib"
+		# An absolute link would lead to the host's files.
+		find "$root" -lname '/*' | while read -r link; do
+			ln -sfnr "$root$(readlink "$link")" "$link"
+		done
+		cat >"$root/toolchain.cmake" <<-END
+			set(CMAKE_SYSTEM_NAME Linux)
+			set(CMAKE_SYSROOT "$root")
+			set(CMAKE_C_COMPILER $triplet-gcc)
+			set(CMAKE_CXX_COMPILER $triplet-g++)
+			set(CMAKE_LIBRARY_ARCHITECTURE $triplet)
+			set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
+			set(PKG_CONFIG_EXECUTABLE /usr/bin/pkg-config CACHE FILEPATH "" FORCE)
+			set(ENV{PKG_CONFIG_SYSROOT_DIR} "$root")
+			set(ENV{PKG_CONFIG_LIBDIR} "$root/usr/lib/$triplet/pkgconfig:$root/usr/share/pkgconfig")
+		END
+	fi
+	echo "$root"
+}
+
+# The libraries that the tools are built against.
+tool_libraries() {
+	sed -n 's/^tools://p' "$top/scripts/packages.txt" | grep -o '[^ ]*-dev\b'
+}
