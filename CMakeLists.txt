@@ -17,8 +17,10 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${EPAPER_PROGRAM_DIR})
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers)
 add_compile_definitions(_FILE_OFFSET_BITS=64)
 add_compile_options(-O2)
-# On 32-bit ARM, GCC would note at every std::vector that its ABI changed in version 7.1.
-add_compile_options(-Wno-psabi)
+if(CMAKE_LIBRARY_ARCHITECTURE MATCHES "^arm|^aarch64")
+  # There GCC would note, all over the standard library, that its ABI changed years ago.
+  add_compile_options(-Wno-psabi)
+endif()
 
 find_package(PkgConfig REQUIRED)
 # Once on, it stays on in this build folder, so that a lower level does not compile all again.
