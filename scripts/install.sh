@@ -29,15 +29,22 @@ part_tools() {
 	done
 	put 644 userspace/epaperctl/epaperctl.1 "$prefix/share/man/man1/epaperctl.1"
 	put 644 userspace/epaperctl/completion.bash "$prefix/share/bash-completion/completions/epaperctl"
-	put 644 config/60-epaper.rules "$prefix/lib/udev/rules.d/60-epaper.rules"
+	for file in config/*.rules; do
+		put 644 <(sed -E "s#/usr/(bin/epaperctl|lib/epaper-drm)#$prefix/\1#" "$file") \
+			"$prefix/lib/udev/rules.d/${file##*/}"
+	done
 	for file in config/*.{conf,ini} overlays/epaper-generic.dtso; do
 		put 644 "$file" "$prefix/share/epaper-drm/${file##*/}"
 	done
 }
 
 part_overlays() {
-	local name
-	for name in epaper-{waveshare-hat,adafruit-bonnet,inky}.dtbo; do
+	local name folder=build/overlays names
+	[ "$action" = install ] || folder=$dest$prefix/lib/epaper-drm
+	# The generic one is only of use once its source has been edited.
+	names=$(find "$folder" -name '*.dtbo' ! -name epaper-generic.dtbo -printf '%f\n' 2>/dev/null || true)
+	[[ -n $names || $action != install ]] || die "no overlays in $folder: run 'make overlays'"
+	for name in $names; do
 		put 644 "build/overlays/$name" "$prefix/lib/epaper-drm/$name"
 		# On a Raspberry Pi. That file system has no modes but 755.
 		[ ! -d "$dest/boot/firmware/overlays" ] ||
