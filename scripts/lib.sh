@@ -7,6 +7,9 @@ shopt -s inherit_errexit
 
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cache=${EPAPER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/epaper-drm}
+# The packages build in this many bytes with one job, as "make test-install" checks.
+# shellcheck disable=SC2034 # for the scripts that read this
+job_memory=400000000
 PATH=$PATH:/usr/sbin:/sbin
 # A calling make must not pass its variables on to the kernel's build.
 unset MAKEFLAGS MFLAGS MAKELEVEL
@@ -99,13 +102,17 @@ apt_private() {
 }
 
 # apt_unpack DIR PACKAGE...: downloads and unpacks, but never installs.
+# If there is a DIR/DEBIAN, it gathers what dpkg-shlibdeps needs to know of their libraries.
 apt_unpack() {
-	local dir=$1 deb
+	local dir=$1 deb list
 	shift
 	mkdir -p "$dir/debs"
 	(cd "$dir/debs" && logged "$apt_state/log" apt_private apt-get download "$@")
 	for deb in "$dir"/debs/*.deb; do
 		dpkg -x "$deb" "$dir"
+		[ ! -d "$dir/DEBIAN" ] || for list in shlibs symbols; do
+			dpkg-deb --info "$deb" $list >>"$dir/DEBIAN/$list" 2>/dev/null || true
+		done
 	done
 	rm -r "$dir/debs"
 }
@@ -159,6 +166,7 @@ cross_sysroot() {
 	if [ ! -e "$root/toolchain.cmake" ]; then
 		say "unpacking Debian's $arch libraries in $root"
 		rm -rf "$root"
+		mkdir -p "$root/DEBIAN"
 		apt_open "$(host_suite)" "$arch"
 		closure=$(apt_private apt-get install --simulate --no-install-recommends "$@" libstdc++6 |
 			awk '$1 == "Inst" { print $2 }')

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-or-later
-# Proves that the packages, and "make install" from a clone, give a module and an
-# epaperctl that show a picture with their sources gone.
+# test-install.sh [CHECK...]: proves that the packages build on a small board and for another, and
+# that they, and "make install" from a clone, show a picture with their sources gone.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -22,36 +22,130 @@ shows() {
 		die "the glass does not show the picture"
 }
 
+# in_clean_root [BWRAP-OPTION...] COMMAND...
 in_clean_root() {
 	logged "$work/log" as_root bwrap --bind "$work/root" / --dev /dev --proc /proc --bind "$cache" "$cache" \
-		env DEBIAN_FRONTEND=noninteractive "$@"
+		--setenv DEBIAN_FRONTEND noninteractive "$@"
+}
+
+# has_overlays ROOT: the firmware there has every overlay that the tree builds.
+has_overlays() {
+	scripts/overlays.sh "$work/overlays"
+	diff -r -x epaper-generic.dtbo "$work/overlays" "$1/boot/firmware/overlays" >&2 || die "the firmware's overlays differ"
+}
+
+check_dkms() {
+	local tool
+	say "building the DKMS package with no C++ compiler"
+	mkdir "$work/broken"
+	for tool in c++ g++ cmake ninja; do
+		ln -s /bin/false "$work/broken/$tool"
+	done
+	PATH=$work/broken:$PATH scripts/deb.sh dkms
+	dpkg -c build/deb/epaper-drm-dkms_*.deb | grep '/driver/epaper_drv\.c$' >/dev/null || die "it has no driver"
+}
+
+# resident PID: the KiB of that process and all below it.
+resident() {
+	ps -eo pid=,ppid=,rss= | awk -v root="$1" '{ parent[$1] = $2; size[$1] = $3 } END {
+		for (pid in size) {
+			for (up = pid; up != root && up in parent;)
+				up = parent[up]
+			sum += up == root ? size[pid] : 0
+		}
+		print sum
+	}'
+}
+
+# The limit holds for each process. For all together, their resident sizes are added up as they run.
+check_memory() {
+	local build kib peak=0
+	say "building the packages within $((job_memory / 1000000)) MB"
+	(ulimit -v $((job_memory / 1024)) && CCACHE_DISABLE=1 exec scripts/deb.sh) &
+	build=$!
+	while sleep 0.25 && kib=$(resident $build) && ((kib > 0)); do
+		peak=$((kib > peak ? kib : peak))
+	done
+	wait $build
+	say "the build took $((peak * 1024 / 1000000)) MB at most"
+	((peak * 1024 <= job_memory)) || die "that is not within the limit"
+	((peak > 150000)) || die "that is too little: the compiler was not counted"
+	lintian --fail-on error build/deb/*.changes
+}
+
+# Those of check_memory.
+check_packages() {
+	local left read_only=(--ro-bind "$work/root/boot/firmware" /boot/firmware)
+	say "installing the packages in a clean Debian"
+	# As if the guest's kernel, its headers and what they depend on were installed, on a Raspberry Pi.
+	as_root cp -a "$(debian_root "$(host_suite)" gcc pahole libelf1)" "$work/root"
+	as_root mkdir -p "$work"/root/{boot/firmware/overlays,lib/modules/{"$release",5.15.0}}
+	as_root ln -s "$kernel/build" "$work/root/lib/modules/$release/build"
+	as_root touch "$work/root/boot/vmlinuz-$release"
+	as_root cp build/deb/*.deb "$work/root/tmp"
+	in_clean_root "${read_only[@]}" sh -ec 'apt-get update; apt-get install -y --no-install-recommends /tmp/*.deb'
+	# The advice must work as it is printed.
+	in_clean_root sh -ec "$(sed -n 's/.*the overlays are not installed.* run: sudo //p' "$work/log")"
+	has_overlays "$work/root"
+	shows "$work/root" "mount --bind /dev '$work/root/dev'; mount --bind /sys '$work/root/sys'; chroot '$work/root' /usr/bin/epaperctl"
+
+	# 77 is how DKMS says that a module is not meant for a kernel.
+	as_root ln -s "$kernel/build" "$work/root/lib/modules/5.15.0/build"
+	# shellcheck disable=SC2016 # expanded by the inner shell
+	in_clean_root sh -c 'dkms build -k 5.15.0 "epaper-drm/$(dpkg-query -Wf \${Version} epaper-drm-dkms)"; [ $? = 77 ]'
+
+	# With no headers left to build for, the rest takes no time.
+	as_root rm "$work"/root/lib/modules/*/build
+	in_clean_root "${read_only[@]}" dpkg --remove epaper-drm-dkms
+	as_root find "$work/root/boot/firmware/overlays" -type f -delete
+	in_clean_root sh -ec 'dpkg --install /tmp/epaper-drm-dkms_*.deb'
+	has_overlays "$work/root"
+	in_clean_root apt-get purge -y '?and(?installed, ?name(epaper))'
+	left=$(find "$work"/root/{boot,usr} -name '*epaper*')
+	[ -z "$left" ] || die "purging left $left"
+}
+
+check_clone() {
+	local left install=(DESTDIR="$work/dest" PREFIX=/opt/epaper KDIR="$kernel/build")
+	say "make install from a clone"
+	mkdir -p "$work/dest/boot/firmware/overlays"
+	git clone -q . "$work/clone"
+	logged "$work/log" make -C "$work/clone" install "${install[@]}"
+	rm -rf "$work/clone"
+	has_overlays "$work/dest"
+	grep -rq "'/opt/epaper/bin/epaperctl " "$work/dest/opt/epaper/lib/udev" || die "udev will not find epaperctl"
+	shows "$work/dest" "'$work/dest/opt/epaper/bin/epaperctl'"
+	make -s uninstall "${install[@]}"
+	left=$(find "$work/dest" -type f)
+	[ -z "$left" ] || die "make uninstall left $left"
+}
+
+# cross_package ARCH EMULATOR: apt can satisfy its dependencies, and it draws as the host's build does.
+cross_package() {
+	local deb root libraries preview=(preview --panel gdew029t5 "$work/picture.pbm")
+	scripts/deb.sh "$1"
+	deb=$(echo "$top/build/deb-$1"/epaperctl_*_"$1".deb)
+	dpkg -f "$deb" Depends | grep 'libstdc++6 (>= ' >/dev/null || die "$deb does not name its libraries"
+	mapfile -t libraries < <(tool_libraries)
+	root=$(cross_sysroot "$1" "${libraries[@]}")
+	(apt_open "$(host_suite)" "$1" && logged "$work/log" apt_private apt-get install --simulate --no-install-recommends "$deb")
+	dpkg -x "$deb" "$work/$1"
+	"$2" -L "$root" "$work/$1/usr/bin/epaperctl" "${preview[@]}" "$work/theirs.png"
+	build/bin/epaperctl "${preview[@]}" "$work/ours.png"
+	gm compare -metric mae -maximum-error 0 "$work"/{ours,theirs}.png >/dev/null || die "$1 draws another picture"
+}
+
+check_arm64() {
+	cross_package arm64 qemu-aarch64
+}
+
+check_armhf() {
+	cross_package armhf qemu-arm
 }
 
 gm convert -size 128x296 plasma: -monochrome "$work/picture.pbm"
-
-say "installing the packages in a clean Debian"
-# As if the guest's kernel, its headers and what they depend on were installed, on a Raspberry Pi.
-as_root cp -a "$(debian_root "$(host_suite)" gcc pahole libelf1)" "$work/root"
-as_root mkdir -p "$work"/root/{boot/firmware/overlays,lib/modules/"$release"}
-as_root ln -s "$kernel/build" "$work/root/lib/modules/$release/build"
-as_root touch "$work/root/boot/vmlinuz-$release"
-as_root cp build/deb/*.deb "$work/root/tmp"
-in_clean_root sh -ec 'apt-get update; apt-get install -y --no-install-recommends /tmp/*.deb'
-for board in waveshare-hat adafruit-bonnet inky; do
-	[ -s "$work/root/boot/firmware/overlays/epaper-$board.dtbo" ] || die "no $board overlay for the firmware"
+[ $# -gt 0 ] || set -- dkms memory packages clone arm64 armhf
+for check in "$@"; do
+	"check_$check"
 done
-shows "$work/root" "mount --bind /dev '$work/root/dev'; mount --bind /sys '$work/root/sys'; chroot '$work/root' /usr/bin/epaperctl"
-in_clean_root apt-get purge -y epaper-drm-dkms epaperctl
-left=$(find "$work"/root/{boot,usr} -name '*epaper*')
-[ -z "$left" ] || die "purging left $left"
-
-say "make install from a clone"
-install=(DESTDIR="$work/dest" PREFIX=/opt/epaper KDIR="$kernel/build")
-git clone -q . "$work/clone"
-logged "$work/log" make -C "$work/clone" install "${install[@]}"
-rm -rf "$work/clone"
-shows "$work/dest" "'$work/dest/opt/epaper/bin/epaperctl'"
-make -s uninstall "${install[@]}"
-left=$(find "$work/dest" -type f)
-[ -z "$left" ] || die "make uninstall left $left"
-echo "install: 2 passed, 0 failed"
+echo "install: $# passed, 0 failed"

@@ -79,6 +79,9 @@ set_source_files_properties(epaperctl/main.cpp epaperctl/status.cpp sim/agent.cp
   PROPERTIES COMPILE_OPTIONS -Og)
 
 if(EPAPER_BUILD STREQUAL "tools")
+  # A board may have only 512 MB. Made to collect its garbage early, GCC needs half as much for these.
+  set_property(SOURCE epaperctl/main.cpp epaperctl/status.cpp APPEND PROPERTY COMPILE_OPTIONS
+    $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-expand=10>)
   return()
 endif()
 
