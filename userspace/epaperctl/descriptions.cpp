@@ -54,12 +54,11 @@ bool has_word(const std::string& text, const std::string& word) {
 }
 
 const description::BuiltIn& known(const std::string& name) {
-    const description::BuiltIn* entry = description::lookup(name);
-    if (entry == nullptr) {
-        throw Failure(Exit::NoPanel,
-                      "unknown panel '" + name + "'" + description::nearest_to(name));
+    try {
+        return description::find(name);
+    } catch (const std::runtime_error& error) {
+        throw Failure(Exit::NoPanel, error.what());
     }
-    return *entry;
 }
 
 }  // namespace
