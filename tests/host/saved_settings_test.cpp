@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The reader of /etc/epaper.conf.
+
+#include "epaperctl/saved_settings.h"
+
+#include "common/process.h"
+#include "common/system.h"
+#include "sim/paths.h"
+#include "support/checks.h"
+
+namespace epaper::test {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::EndsWith;
+using Values = std::map<std::string, std::string>;
+
+Values in_force(const ctl::SavedSettings& saved, const std::string& device,
+                const std::string& name = "gdew029t5") {
+    Values values;
+    for (const ctl::SavedSettings::Entry& entry : saved.for_panel(device, name)) {
+        values[entry.key] = entry.value;
+    }
+    return values;
+}
+
+ctl::SavedSettings parsed(const std::string& text) {
+    const TemporaryFolder folder;
+    write_file(folder / "f", text);
+    return {folder / "f", {"Mine"}};
+}
+
+TEST(SavedSettings, AFileOfTheFirstReleaseKeepsItsMeaning) {
+    const ctl::SavedSettings saved(sim::source_folder() / "tests/host/stored/epaper-1.conf", {});
+    EXPECT_EQ(saved.errors(), Names{});
+    Values expected{{"profile", "datasheet"},
+                    {"interval_ms", "600000"},
+                    {"budget", "5"},
+                    {"ghost_soft_limit", "4"},
+                    {"ghost_hard_limit", "20"},
+                    {"partial_soft_limit", "30"},
+                    {"partial_hard_limit", "60"},
+                    {"rate_limit_ms", "1000"},
+                    {"sleep_delay_ms", "0"},
+                    {"periodic_refresh_sec", "43200"},
+                    {"clear_on_shutdown", "1"},
+                    {"border", "white"},
+                    {"fast_refresh", "0"},
+                    {"dither", "ordered"},
+                    {"invert", "0"},
+                    {"grey", "0"},
+                    {"mirror_x", "0"},
+                    {"mirror_y", "0"}};
+    EXPECT_EQ(in_force(saved, "spi0.0"), expected);
+    expected["invert"] = "1";
+    expected["budget"] = "7";
+    EXPECT_EQ(in_force(saved, "spi0.1"), expected);
+    expected["budget"] = "2";
+    EXPECT_EQ(in_force(saved, "spi0.1", "waveshare-epd7in3e"), expected);
+}
+
+TEST(SavedSettings, EachBadLineIsNamedAndLosesNoOther) {
+    const ctl::SavedSettings saved = parsed(
+        "\xef\xbb\xbf"
+        "budget = 3\r\nbugdet = 4\nbudget = 0\nbudget = 4294967299\nbudget = 5x\nprofile = fast\n"
+        "invert\ninvert 1\n= 1\ndither = auto ordered\n\x1b[2J = 1\nmirror_x = 1");
+    const auto malformed = [](const std::string& line) {
+        return HasSubstr("/f:" + line + ": a setting is KEY = VALUE");
+    };
+    EXPECT_THAT(
+        saved.errors(),
+        ElementsAre(EndsWith("/f:2: 'bugdet' is not a setting; the nearest is budget"),
+                    EndsWith("/f:3: budget cannot be '0'; it takes 1 to 1000"),
+                    HasSubstr("/f:4: budget cannot be"), HasSubstr("/f:5: budget cannot be '5x'"),
+                    HasSubstr("/f:6: profile cannot be 'fast'; it takes datasheet"), malformed("7"),
+                    malformed("8"), malformed("9"), malformed("10"),
+                    HasSubstr("/f:11: '?[2J' is not a setting")));
+    EXPECT_EQ(in_force(saved, "spi0.0"), (Values{{"budget", "3"}, {"mirror_x", "1"}}));
+}
+
+TEST(SavedSettings, WhatIsBelowABadHeadingGoesToNoOtherPanel) {
+    const ctl::SavedSettings saved = parsed(
+        "[spi0.1\ninvert = 1\nspi0.2]\ngrey = 1\n[]\nbudget = 1\n[gdew029t55]\nbudget = 2\n"
+        "[mine]\nbudget = 3\n");
+    EXPECT_THAT(saved.errors(),
+                ElementsAre(HasSubstr(":1: a heading is one name in brackets"),
+                            HasSubstr(":3: a heading"), HasSubstr(":5: a heading"),
+                            HasSubstr(":7: 'gdew029t55' is neither an SPI device, such as spi0.1, "
+                                      "nor a panel; the nearest are gdew029t5")));
+    EXPECT_EQ(in_force(saved, "spi0.0"), Values{});
+    EXPECT_EQ(in_force(saved, "spi0.1"), (Values{{"invert", "1"}}));
+    EXPECT_EQ(in_force(saved, "spi0.2", "Mine"), (Values{{"grey", "1"}, {"budget", "3"}}));
+}
+
+}  // namespace
+}  // namespace epaper::test
