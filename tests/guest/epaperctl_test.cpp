@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // epaperctl as users run it.
 
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+
 #include <thread>
 
 #include "common/png_file.h"
 #include "guest/guest_panel.h"
+#include "sim/paths.h"
 
 namespace epaper::test {
 namespace {
@@ -147,6 +152,109 @@ TEST(Epaperctl, FindsThePanelBesideAnotherCardInEitherOrder) {
         }
         run({"rmmod", "bochs"});
     }
+}
+
+TEST(Epaperctl, TheReportHasEachPanelsValuesAndTheDriversMessages) {
+    const GuestPanel good(quick("gdew029t5").with("budget=7"));
+    const GuestPanel bad(quick("gdew029t5").with("rotation=45"));
+    const Outcome report = shell("epaperctl clear && epaperctl report");
+    EXPECT_EQ(report.status, 0);
+    for (const char* part :
+         {"module:    loaded", "x86_64\nsystem:    Debian", ", driver none\n",
+          "status and counters:\n", "  panel gdew029t5\n", "  refreshes_full 1\n", "  budget 7\n",
+          "doctor:\n  the probe of ", "] [drm] Initialized epaper ", "] epaper spi"}) {
+        EXPECT_THAT(report.output, HasSubstr(part));
+    }
+}
+
+// The real udev with the rules as they are installed, and an /etc that can be written to.
+class Udev : public ::testing::Test {
+protected:
+    void SetUp() override {
+        const Outcome outcome = shell(
+            "set -e; mkdir -p /run/udev/rules.d /run/etc/{upper,work}; "
+            "mount -t overlay -o lowerdir=/etc,upperdir=/run/etc/upper,workdir=/run/etc/work e "
+            "/etc;"
+            "cd " +
+            shell_quote(sim::source_folder() / "config") +
+            "; for rules in 6[01]-*.rules; do "
+            "sed \"s|/usr/bin/epaperctl|$(command -v epaperctl)|\" $rules "
+            ">/run/udev/rules.d/$rules;"
+            "done");
+        ASSERT_EQ(outcome.status, 0) << outcome.output;
+        syslog_.emplace(Arguments{"busybox", "syslogd", "-n", "-O", "/run/etc/syslog"});
+        udev_.emplace(Arguments{"/lib/systemd/systemd-udevd"});
+        ASSERT_TRUE(eventually(
+            [] { return shell("test -S /dev/log && udevadm control --ping").status == 0; }));
+    }
+
+    void TearDown() override {
+        shell("udevadm settle; udevadm control --exit; umount -l /etc; rm -r /run/{etc,udev}");
+    }
+
+    std::optional<Process> syslog_;
+    std::optional<Process> udev_;
+};
+
+TEST_F(Udev, EachOfTwoPanelsGetsItsSavedSettingsAndItsNames) {
+    GuestPanel first(quick("gdew029t5"));
+    GuestPanel second(quick("gdew029t5"));
+    const std::string name = second.rig().device().filename();
+    run({"udevadm", "settle"});
+    write_file("/etc/epaper.conf",
+               "budget = 7\nbudget = lots\nfast_refresh = 1\ndither = ordered\n[" + name +
+                   "]\nbudget = 9\nmirror_x = 1\n");
+    const auto values = [](const GuestPanel& panel) {
+        run({"udevadm", "settle"});
+        const kms::Controls controls = panel.controls();
+        return controls.get("budget") + ' ' + controls.get("dither") + ' ' +
+               controls.get("mirror_x");
+    };
+    EXPECT_EQ(values(first), "20 auto 0");
+    // As at boot, for a panel that was there before udev.
+    run({"udevadm", "trigger", "--action=add", first.rig().device()});
+    EXPECT_EQ(values(first), "7 ordered 0");
+    EXPECT_EQ(values(second), "20 auto 0");
+    second.rig().unbind();
+    second.rig().bind();
+    EXPECT_EQ(values(second), "9 ordered 1");
+    EXPECT_EQ(values(first), "7 ordered 0");
+
+    for (const std::string& error :
+         {std::string(":2: budget cannot be 'lots'"), ":3: " + name + ": fast_refresh cannot be"}) {
+        EXPECT_TRUE(eventually([&] {
+            return read_file("/run/etc/syslog").find("/etc/epaper.conf" + error) !=
+                   std::string::npos;
+        })) << error;
+    }
+    expect_outcome("epaperctl doctor", 1, "problem: /etc/epaper.conf:2: ");
+    expect_outcome("epaperctl set budget 1 && epaperctl apply", 3, name + ": mirror_x = 1\n");
+    EXPECT_EQ(values(first), "7 ordered 0");
+
+    using std::filesystem::canonical;
+    EXPECT_EQ(canonical("/dev/dri/epaper"), first.card().node);
+    EXPECT_EQ(canonical("/dev/fb-epaper"), first.card().framebuffer);
+    EXPECT_EQ(canonical("/dev/dri/epaper-" + name), second.card().node);
+    EXPECT_EQ(canonical("/dev/fb-epaper-" + name), second.card().framebuffer);
+    for (const std::string& way : {name, "/dev/dri/epaper-" + name, "/dev/fb-epaper-" + name}) {
+        expect_outcome("epaperctl --device " + way + " get budget", 0, "9\n");
+    }
+}
+
+// It takes a device tree to know a panel's pins.
+TEST(CheckedOnly, TheDoctorNamesATakenPinAndItsHolder) {
+    GuestPanel panel(quick(tree_panel()));
+    panel.rig().unbind();
+    gpio_v2_line_request request{.offsets = {24}, .consumer = "doorbell", .num_lines = 1};
+    check(ioctl(Fd("/dev/gpiochip0", O_RDWR).get(), GPIO_V2_GET_LINE_IOCTL, &request), "GPIO 24");
+    {
+        const Fd line(request.fd);
+        EXPECT_THROW(panel.rig().bind(), std::system_error);
+        expect_outcome("epaperctl doctor", 1,
+                       "GPIO 24, the panel's BUSY, is taken by 'doorbell'\n remedy: disable that");
+    }
+    panel.rig().bind();
+    expect_outcome("epaperctl doctor", 0, "No problem found");
 }
 
 TEST(Doctor, NoOverlay) {

@@ -7,7 +7,6 @@
 
 #include "common/png_file.h"
 #include "common/process.h"
-#include "epaperctl/doctor.h"
 #include "epaperctl/panel.h"
 #include "epaperctl/status.h"
 #include "host/core.h"
@@ -226,7 +225,7 @@ TEST_F(Programs, EpaperctlsHelpManualAndCompletionKnowEveryCommand) {
     const std::string help = execute("epaperctl --help").output;
     const std::set<std::string> commands =
         matches(help.substr(help.find("Subcommands:")), "\n  ([a-z-]+) {4,}[A-Z]");
-    EXPECT_EQ(commands.size(), 17U);
+    EXPECT_EQ(commands.size(), 19U);
     EXPECT_THAT(help, HasSubstr("Examples:"));
     const std::string manual = std::regex_replace(project_file("userspace/epaperctl/epaperctl.1"),
                                                   std::regex(R"(\\-)"), "-");
@@ -251,20 +250,12 @@ TEST_F(Programs, EpaperctlsHelpManualAndCompletionKnowEveryCommand) {
     expect("epaperctl show x --rotate 45", 2, "--rotate");
 }
 
-// A tree with a panel and spidev on one chip select, of which the kernel made the first.
-TEST_F(Programs, TheDoctorSeesAPanelThatTheKernelMadeNoDeviceFor) {
-    expect(
-        "mkdir -p firmware/devicetree/base/spi/{epaper,spidev}@0 bus/spi/devices && cd "
-        "firmware/devicetree/base/spi && "
-        "echo gooddisplay,gdew029t5 >epaper@0/compatible && echo 0 | tee {epaper,spidev}@0/reg",
-        0, "");
-    EXPECT_THAT(ctl::diagnose(folder_.path()).at(0).problem,
-                HasSubstr("its SPI bus is not running"));
-    fs::create_directory(folder_ / "bus/spi/devices/spi0.0");
-    fs::create_directory_symlink(folder_ / "firmware/devicetree/base/spi/spidev@0",
-                                 folder_ / "bus/spi/devices/spi0.0/of_node");
-    EXPECT_THAT(ctl::diagnose(folder_.path()).at(0).problem,
-                HasSubstr("spidev holds the chip select (spi0.0)"));
+TEST_F(Programs, ApplyChecksItsFileEvenWithNoPanel) {
+    expect("echo budget = 1 >f && epaperctl apply f", 4, "the file is in order, but no e-paper");
+    expect("echo budget = 0 >>f && epaperctl apply f", 3, "epaperctl: f:2: budget cannot be '0'");
+    expect("epaperctl apply none", 3, "none: No such file");
+    expect("epaperctl apply .", 3, ".: Is a directory");
+    expect("epaperctl apply /dev/zero", 3, "too long");
 }
 
 }  // namespace

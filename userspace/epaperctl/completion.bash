@@ -4,7 +4,7 @@
 
 _epaperctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-	local commands="show preview screenshot clear test-pattern refresh wait list status get set doctor panels detect export check install"
+	local commands="show preview screenshot clear test-pattern refresh wait list status get set apply doctor report panels detect export check install"
 	local command='' word words
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -12,7 +12,7 @@ _epaperctl() {
 	done
 
 	case $command:$previous in
-	*:-d | *:--device) words=$(epaperctl list 2>/dev/null | cut -d' ' -f1) ;;
+	*:-d | *:--device) words=$(epaperctl list 2>/dev/null | cut -d' ' -f1,3) ;;
 	*:--rotate) words="0 90 180 270 auto" ;;
 	*:--dither) words="auto diffuse ordered threshold" ;;
 	*:--timeout | *:--gamma | *:--saturation | *:--margin | *:--background | *:--inks) words= ;;
@@ -24,7 +24,7 @@ _epaperctl() {
 	set:border) words="white black red floating" ;;
 	set:invert | set:mirror_[xy] | set:grey | set:fast_refresh | set:clear_on_shutdown) words="0 1" ;;
 	export:export | *:--panel) words=$(epaperctl panels | cut -d' ' -f1) ;;
-	check:* | screenshot:* | install:* | detect:*)
+	apply:* | check:* | screenshot:* | install:* | detect:*)
 		compopt -o default 2>/dev/null
 		return 0
 		;;

@@ -2,9 +2,10 @@
 // Why a panel stays blank.
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <vector>
+
+#include "epaperctl/machine.h"
 
 namespace epaper::ctl {
 
@@ -13,7 +14,7 @@ struct Finding {
     std::string remedy;
 };
 
-// `sys` is where sysfs is mounted. Nothing is changed.
-std::vector<Finding> diagnose(const std::filesystem::path& sys = "/sys");
+// Nothing is changed.
+std::vector<Finding> diagnose(const Machine& machine);
 
 }  // namespace epaper::ctl

@@ -15,6 +15,8 @@
 #include "epaperctl/panel.h"
 #include "epaperctl/pattern.h"
 #include "epaperctl/picture_options.h"
+#include "epaperctl/report.h"
+#include "epaperctl/saved_settings.h"
 #include "epaperctl/status.h"
 
 namespace epaper::ctl {
@@ -53,7 +55,7 @@ void print_values(const Panel& panel, const std::string& key) {
 }
 
 Exit print_diagnosis() {
-    const std::vector<Finding> findings = diagnose();
+    const std::vector<Finding> findings = diagnose(Machine::running());
     for (const Finding& finding : findings) {
         std::cout << "problem: " << finding.problem << "\n remedy: " << finding.remedy << '\n';
     }
@@ -194,7 +196,13 @@ private:
                         })->footer(known.str());
         set->add_option("KEY", key_)->required();
         set->add_option("VALUE", value_)->required();
+        add("apply", "Apply a file of settings, as udev does when a panel appears",
+            [this] { exit_ = apply_settings(settings_, device_); })
+            ->add_option("FILE", settings_)
+            ->capture_default_str();
         add("doctor", "Explain why a panel is blank", [this] { exit_ = print_diagnosis(); });
+        add("report", "Print what to send with word that a panel works or fails",
+            [] { std::cout << make_report(Machine::running(), EPAPER_VERSION); });
     }
 
     void install() const {
@@ -241,6 +249,7 @@ private:
     std::vector<std::string> words_;
     std::string eeprom_ = "/dev/i2c-1";
     std::string firmware_ = "/lib/firmware";
+    std::string settings_ = kSettingsFile;
     bool json_ = false;
     bool grey_ = false;
     PictureOptions picture_;
