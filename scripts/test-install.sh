@@ -85,7 +85,7 @@ check_packages() {
 	as_root cp build/deb/*.deb "$work/root/tmp"
 	in_clean_root "${read_only[@]}" sh -ec 'apt-get update; apt-get install -y --no-install-recommends /tmp/*.deb'
 	# The advice must work as it is printed.
-	in_clean_root sh -ec "$(sed -n 's/.*the overlays are not installed.* run: sudo //p' "$work/log")"
+	in_clean_root sh -ec "$(tr -d '\r' <"$work/log" | sed -n 's/.*the overlays are not installed.* run: sudo //p')"
 	has_overlays "$work/root"
 	shows "$work/root" "mount --bind /dev '$work/root/dev'; mount --bind /sys '$work/root/sys'; chroot '$work/root' /usr/bin/epaperctl"
 
