@@ -13,13 +13,13 @@ define programs
 	$(call say,building $(or $(2),the programs))
 	@cmake -S . -B build/cmake -G Ninja --log-level=WARNING -DEPAPER_BUILD=$(1) \
 		-DEPAPER_PROGRAM_DIR="$(CURDIR)/build/bin" >/dev/null
-	@cmake --build build/cmake --parallel $$(nproc) $(if $(2),--target $(2))
+	@cmake --build build/cmake --parallel $$(scripts/jobs.sh) $(if $(2),--target $(2))
 endef
 
 .NOTPARALLEL:
 .PHONY: all tools modules overlays demo test test-host test-guest test-checked test-desktop \
 	test-kernels test-release test-matrix test-install test-fresh test-arm test-programs bench \
-	test-fuzz panel-lists bench-check lint install uninstall deb clean
+	test-fuzz panel-lists bench-check lint install uninstall deb deb-dkms deb-cross clean
 
 all:
 	$(call packages,tools sim)
@@ -81,8 +81,8 @@ test-matrix: test-programs
 	$(call packages,cross)
 	@scripts/test.sh matrix
 
-test-install: deb all
-	$(call packages,guest test)
+test-install: all
+	$(call packages,guest test overlays deb deb-tools deb-cross test-install)
 	@scripts/test-install.sh
 
 test-fresh:
@@ -114,8 +114,17 @@ uninstall:
 	@DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" scripts/install.sh uninstall tools overlays module
 
 deb:
-	$(call packages,tools overlays deb)
+	$(call packages,tools overlays deb deb-tools)
 	@scripts/deb.sh
+
+deb-dkms:
+	$(call packages,overlays deb)
+	@scripts/deb.sh dkms
+
+deb-cross:
+	$(call packages,overlays deb deb-cross)
+	@scripts/deb.sh arm64
+	@scripts/deb.sh armhf
 
 lint:
 	$(call packages,tools sim guest test bench lint)
