@@ -4,16 +4,16 @@
 $id: http://devicetree.org/schemas/gooddisplay,epaper.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: SPI e-paper panels with UltraChip and Solomon controllers
+title: SPI e-paper panels with UltraChip, Solomon and ITE controllers
 
 maintainers:
   - epaper-drm maintainers <maintainers@epaper-drm.example>
 
 description:
-  Electrophoretic panels with the controller on the glass. The compatible names
-  the glass, as the waveforms and the wiring of sources and gates belong to it.
-  With panel-epaper-spi, epaper-panel names it instead. The second chip select
-  of glass with two controllers is a panel-epaper-spi-second.
+  Electrophoretic panels with the controller on the glass, or behind an IT8951.
+  The compatible names the glass, as the waveforms and the wiring of sources and
+  gates belong to it. With panel-epaper-spi, epaper-panel names it instead. The
+  second chip select of glass with two controllers is a panel-epaper-spi-second.
 
 properties:
   compatible:
@@ -288,7 +288,8 @@ properties:
   dc-gpios:
     maxItems: 1
     description:
-      D/C#, high for data. Without it the panel must be strapped for 9-bit SPI.
+      D/C#, high for data. An IT8951 has none. Without it any other controller
+      must be strapped for 9-bit SPI.
 
   reset-gpios:
     maxItems: 1
@@ -297,7 +298,8 @@ properties:
   busy-gpios:
     maxItems: 1
     description:
-      BUSY. Its polarity follows from the compatible, whatever the flag says.
+      BUSY, or an IT8951's HRDY. Its polarity follows from the compatible,
+      whatever the flag says.
 
   power-supply:
     description: The supply of the panel, or of the board that carries it.
@@ -311,13 +313,13 @@ properties:
   epaper-vcom-millivolt:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 100
-    maximum: 4000
+    maximum: 5000
     description:
       The VCOM on the panel's label, without its minus sign. The range is 100 to
       4000 for the IL0371 and UC8159, 100 to 3000 for the other UltraChip
       controllers, and 200 to 3000 for Solomon's. Those other UltraChip
       controllers take it only with an uploaded waveform, as one in OTP brings
-      its own.
+      its own. An IT8951 takes up to 5000.
 
   epaper-sensor-offset-celsius:
     items:
@@ -347,7 +349,12 @@ properties:
 
   epaper-no-fbdev:
     type: boolean
-    description: The panel is a sign, which must never show a console.
+    description: Offer no framebuffer device, and so no console.
+
+  epaper-sign:
+    type: boolean
+    description:
+      The panel is a sign, which no console, desktop or splash screen may take.
 
   epaper-profile:
     $ref: /schemas/types.yaml#/definitions/string
@@ -507,5 +514,21 @@ examples:
         display@1 {
             compatible = "panel-epaper-spi-second";
             reg = <1>;
+        };
+    };
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "panel-epaper-spi";
+            reg = <0>;
+            spi-max-frequency = <12000000>;
+            reset-gpios = <&gpio 17 1>;
+            busy-gpios = <&gpio 24 0>;
+            epaper-panel = "it8951";
+            epaper-vcom-millivolt = <1480>;
+            epaper-sign;
         };
     };
