@@ -17,250 +17,248 @@ description:
 
 properties:
   compatible:
-    enum:
-      - panel-epaper-spi
-      - panel-epaper-spi-second
-      # Made from the folder "panels" by "make panel-lists"; do not edit.
-      - adafruit,ek79686-176x264-red
-      - adafruit,il0373-104x212-red
-      - adafruit,il0373-128x296-red
-      - adafruit,il0373-152x152-red
-      - adafruit,il0373-flex-104x212
-      - adafruit,il0398-400x300-red
-      - adafruit,il91874-176x264-red
-      - adafruit,jd79661-122x250
-      - adafruit,jd79667-180x384
-      - adafruit,ssd1608-200x200
-      - adafruit,ssd1675-122x250
-      - adafruit,ssd1675b-122x250
-      - adafruit,ssd1680-122x250
-      - adafruit,ssd1680-122x250-red
-      - adafruit,ssd1680-128x296-red
-      - adafruit,ssd1680-legacy-122x250
-      - adafruit,ssd1680b-122x250
-      - adafruit,ssd1681-200x200
-      - adafruit,ssd1681-200x200-red
-      - adafruit,ssd1683-400x300
-      - adafruit,ssd1683-400x300-red
-      - adafruit,uc8151d-128x296
-      - adafruit,uc8179-648x480
-      - adafruit,uc8179-800x480
-      - adafruit,uc8179-800x480-red
-      - adafruit,uc8253-240x416
-      - adafruit,uc8253-240x416-red
-      - dke,depg0150bn
-      - dke,depg0213bn
-      - dke,depg0266bn
-      - dke,depg0290bs
-      - eink,ed037tc1
-      - gooddisplay,gde0213b1
-      - gooddisplay,gdeh0154d67
-      - gooddisplay,gdeh0154z90
-      - gooddisplay,gdeh0213b72
-      - gooddisplay,gdeh0213b73
-      - gooddisplay,gdeh0213z19
-      - gooddisplay,gdeh029a1
-      - gooddisplay,gdeh029z13
-      - gooddisplay,gdeh0576t81
-      - gooddisplay,gdeh075z90
-      - gooddisplay,gdeh116t91
-      - gooddisplay,gdem0154f51h
-      - gooddisplay,gdem0213b74
-      - gooddisplay,gdem029c90
-      - gooddisplay,gdem029t94
-      - gooddisplay,gdem029t94-v2
-      - gooddisplay,gdem035f51
-      - gooddisplay,gdem035t81
-      - gooddisplay,gdem0397f81
-      - gooddisplay,gdem0397t81
-      - gooddisplay,gdem075f52
-      - gooddisplay,gdem102t91
-      - gooddisplay,gdem1085t51
-      - gooddisplay,gdem133t91
-      - gooddisplay,gdem133z91
-      - gooddisplay,gdep015oc1
-      - gooddisplay,gdep0565d90
-      - gooddisplay,gdep073e01
-      - gooddisplay,gdeq031t10
-      - gooddisplay,gdeq0426t82
-      - gooddisplay,gdeq042z21
-      - gooddisplay,gdeq0583t31
-      - gooddisplay,gdeq0583z31
-      - gooddisplay,gdew0102t4
-      - gooddisplay,gdew0154m10
-      - gooddisplay,gdew0154t8
-      - gooddisplay,gdew0154z04
-      - gooddisplay,gdew0213i5f
-      - gooddisplay,gdew0213m21
-      - gooddisplay,gdew0213t5d
-      - gooddisplay,gdew0213z16
-      - gooddisplay,gdew026m01
-      - gooddisplay,gdew026t0
-      - gooddisplay,gdew027c44
-      - gooddisplay,gdew027w3
-      - gooddisplay,gdew029i6fd
-      - gooddisplay,gdew029m06
-      - gooddisplay,gdew029t5
-      - gooddisplay,gdew029t5d
-      - gooddisplay,gdew029z10
-      - gooddisplay,gdew0371w7
-      - gooddisplay,gdew042m01
-      - gooddisplay,gdew042t2
-      - gooddisplay,gdew042z15
-      - gooddisplay,gdew0583t7
-      - gooddisplay,gdew0583t8
-      - gooddisplay,gdew0583z21
-      - gooddisplay,gdew0583z83
-      - gooddisplay,gdew075t7
-      - gooddisplay,gdew075t8
-      - gooddisplay,gdew075z08
-      - gooddisplay,gdew075z09
-      - gooddisplay,gdey0154d67
-      - gooddisplay,gdey0213b74
-      - gooddisplay,gdey0213f51
-      - gooddisplay,gdey0213z98
-      - gooddisplay,gdey0266f51h
-      - gooddisplay,gdey0266t90
-      - gooddisplay,gdey0266z90
-      - gooddisplay,gdey027t91
-      - gooddisplay,gdey029f51h
-      - gooddisplay,gdey029t71h
-      - gooddisplay,gdey029t94
-      - gooddisplay,gdey037t03
-      - gooddisplay,gdey0420f51
-      - gooddisplay,gdey042t81
-      - gooddisplay,gdey042z98
-      - gooddisplay,gdey0579f51
-      - gooddisplay,gdey0579t93
-      - gooddisplay,gdey0579z93
-      - gooddisplay,gdey073d46
-      - gooddisplay,gdey075t7
-      - gooddisplay,gdey075z08
-      - gooddisplay,gdey116f51
-      - gooddisplay,gdey116z91
-      - gooddisplay,gye042a87
-      - ite,it8951
-      - pimoroni,inky-ac073tc1a
-      - pimoroni,inky-e640
-      - pimoroni,inky-e673
-      - pimoroni,inky-el133uf1
-      - pimoroni,inky-jd79661
-      - pimoroni,inky-jd79668
-      - pimoroni,inky-phat-black
-      - pimoroni,inky-phat-red
-      - pimoroni,inky-phat-red-ht
-      - pimoroni,inky-phat-yellow
-      - pimoroni,inky-ssd1608-black
-      - pimoroni,inky-ssd1608-red
-      - pimoroni,inky-ssd1608-yellow
-      - pimoroni,inky-ssd1683-black
-      - pimoroni,inky-ssd1683-red
-      - pimoroni,inky-ssd1683-yellow
-      - pimoroni,inky-uc8159-600x448
-      - pimoroni,inky-uc8159-640x400
-      - pimoroni,inky-what-black
-      - pimoroni,inky-what-red
-      - pimoroni,inky-what-red-ht
-      - pimoroni,inky-what-yellow
-      - waveshare,acep565
-      - waveshare,acep730
-      - waveshare,epd10in2b
-      - waveshare,epd10in2g
-      - waveshare,epd10in85
-      - waveshare,epd10in85g
-      - waveshare,epd13in3b
-      - waveshare,epd13in3e
-      - waveshare,epd13in3k
-      - waveshare,epd1in02
-      - waveshare,epd1in54
-      - waveshare,epd1in54-des
-      - waveshare,epd1in54-v2
-      - waveshare,epd1in54b
-      - waveshare,epd1in54b-v2
-      - waveshare,epd1in54c
-      - waveshare,epd1in54g
-      - waveshare,epd1in64g
-      - waveshare,epd2in13
-      - waveshare,epd2in13-des
-      - waveshare,epd2in13-v2
-      - waveshare,epd2in13-v3
-      - waveshare,epd2in13-v4
-      - waveshare,epd2in13b-v3
-      - waveshare,epd2in13b-v4
-      - waveshare,epd2in13bc
-      - waveshare,epd2in13d
-      - waveshare,epd2in13g
-      - waveshare,epd2in13g-v2
-      - waveshare,epd2in15b
-      - waveshare,epd2in15g
-      - waveshare,epd2in36g
-      - waveshare,epd2in66
-      - waveshare,epd2in66b
-      - waveshare,epd2in66g
-      - waveshare,epd2in7
-      - waveshare,epd2in7-v2
-      - waveshare,epd2in7b
-      - waveshare,epd2in7b-v2
-      - waveshare,epd2in9
-      - waveshare,epd2in9-des
-      - waveshare,epd2in9-v2
-      - waveshare,epd2in9b-v3
-      - waveshare,epd2in9b-v4
-      - waveshare,epd2in9bc
-      - waveshare,epd2in9d
-      - waveshare,epd2in9g
-      - waveshare,epd3in0g
-      - waveshare,epd3in0g-gxepd2
-      - waveshare,epd3in52
-      - waveshare,epd3in52b
-      - waveshare,epd3in5g
-      - waveshare,epd3in6e
-      - waveshare,epd3in7
-      - waveshare,epd3in7g
-      - waveshare,epd3in97
-      - waveshare,epd3in97g
-      - waveshare,epd4in01f
-      - waveshare,epd4in0e
-      - waveshare,epd4in2
-      - waveshare,epd4in2-v2
-      - waveshare,epd4in26
-      - waveshare,epd4in2b-v2
-      - waveshare,epd4in2b-v2-old
-      - waveshare,epd4in2b-v2-old-uc
-      - waveshare,epd4in2b-v2-uc
-      - waveshare,epd4in2bc
-      - waveshare,epd4in2g
-      - waveshare,epd4in37b
-      - waveshare,epd4in37g
-      - waveshare,epd4in37g-gxepd2
-      - waveshare,epd5in0
-      - waveshare,epd5in65f
-      - waveshare,epd5in79
-      - waveshare,epd5in79b
-      - waveshare,epd5in79g
-      - waveshare,epd5in83
-      - waveshare,epd5in83-v2
-      - waveshare,epd5in83b-v2
-      - waveshare,epd5in83bc
-      - waveshare,epd5in83g
-      - waveshare,epd5in84
-      - waveshare,epd7in3e
-      - waveshare,epd7in3f
-      - waveshare,epd7in3g
-      - waveshare,epd7in5
-      - waveshare,epd7in5-hd
-      - waveshare,epd7in5-v2
-      - waveshare,epd7in5-v2-old
-      - waveshare,epd7in5b-hd
-      - waveshare,epd7in5b-v2
-      - waveshare,epd7in5b-v2-old
-      - waveshare,epd7in5bc
-      - waveshare,epd7in5h
-      - waveshare,it8951-10in3
-      - waveshare,it8951-6inhd
-      - waveshare,it8951-6inhd-m841
-      - waveshare,it8951-7in8
-      - waveshare,it8951-9in7
+    oneOf:
+      - items:
+          - const: gooddisplay,gdey042t81
+          - const: solomon,ssd1683
+      - enum:
+          - panel-epaper-spi
+          - panel-epaper-spi-second
+          # Made from the folder "panels" by "make panel-lists"; do not edit.
+          - adafruit,ek79686-176x264-red
+          - adafruit,il0373-104x212-red
+          - adafruit,il0373-128x296-red
+          - adafruit,il0373-152x152-red
+          - adafruit,il0373-flex-104x212
+          - adafruit,il0398-400x300-red
+          - adafruit,il91874-176x264-red
+          - adafruit,jd79661-122x250
+          - adafruit,jd79667-180x384
+          - adafruit,ssd1608-200x200
+          - adafruit,ssd1675-122x250
+          - adafruit,ssd1675b-122x250
+          - adafruit,ssd1680-122x250
+          - adafruit,ssd1680-122x250-red
+          - adafruit,ssd1680-128x296-red
+          - adafruit,ssd1680-legacy-122x250
+          - adafruit,ssd1680b-122x250
+          - adafruit,ssd1681-200x200
+          - adafruit,ssd1681-200x200-red
+          - adafruit,ssd1683-400x300
+          - adafruit,ssd1683-400x300-red
+          - adafruit,uc8151d-128x296
+          - adafruit,uc8179-648x480
+          - adafruit,uc8179-800x480
+          - adafruit,uc8179-800x480-red
+          - adafruit,uc8253-240x416
+          - adafruit,uc8253-240x416-red
+          - dke,depg0150bn
+          - dke,depg0213bn
+          - dke,depg0266bn
+          - dke,depg0290bs
+          - eink,ed037tc1
+          - gooddisplay,gde0213b1
+          - gooddisplay,gdeh0154d67
+          - gooddisplay,gdeh0154z90
+          - gooddisplay,gdeh0213b72
+          - gooddisplay,gdeh0213b73
+          - gooddisplay,gdeh0213z19
+          - gooddisplay,gdeh029a1
+          - gooddisplay,gdeh029z13
+          - gooddisplay,gdeh0576t81
+          - gooddisplay,gdeh075z90
+          - gooddisplay,gdeh116t91
+          - gooddisplay,gdem0154f51h
+          - gooddisplay,gdem0213b74
+          - gooddisplay,gdem029c90
+          - gooddisplay,gdem029t94
+          - gooddisplay,gdem029t94-v2
+          - gooddisplay,gdem035f51
+          - gooddisplay,gdem035t81
+          - gooddisplay,gdem0397f81
+          - gooddisplay,gdem0397t81
+          - gooddisplay,gdem075f52
+          - gooddisplay,gdem102t91
+          - gooddisplay,gdem1085t51
+          - gooddisplay,gdem133t91
+          - gooddisplay,gdem133z91
+          - gooddisplay,gdep015oc1
+          - gooddisplay,gdep0565d90
+          - gooddisplay,gdep073e01
+          - gooddisplay,gdeq031t10
+          - gooddisplay,gdeq0426t82
+          - gooddisplay,gdeq042z21
+          - gooddisplay,gdeq0583t31
+          - gooddisplay,gdeq0583z31
+          - gooddisplay,gdew0102t4
+          - gooddisplay,gdew0154m10
+          - gooddisplay,gdew0154t8
+          - gooddisplay,gdew0154z04
+          - gooddisplay,gdew0213i5f
+          - gooddisplay,gdew0213m21
+          - gooddisplay,gdew0213t5d
+          - gooddisplay,gdew0213z16
+          - gooddisplay,gdew026m01
+          - gooddisplay,gdew026t0
+          - gooddisplay,gdew027c44
+          - gooddisplay,gdew027w3
+          - gooddisplay,gdew029i6fd
+          - gooddisplay,gdew029m06
+          - gooddisplay,gdew029t5
+          - gooddisplay,gdew029t5d
+          - gooddisplay,gdew029z10
+          - gooddisplay,gdew0371w7
+          - gooddisplay,gdew042m01
+          - gooddisplay,gdew042t2
+          - gooddisplay,gdew042z15
+          - gooddisplay,gdew0583t7
+          - gooddisplay,gdew0583t8
+          - gooddisplay,gdew0583z21
+          - gooddisplay,gdew0583z83
+          - gooddisplay,gdew075t7
+          - gooddisplay,gdew075t8
+          - gooddisplay,gdew075z08
+          - gooddisplay,gdew075z09
+          - gooddisplay,gdey0154d67
+          - gooddisplay,gdey0213b74
+          - gooddisplay,gdey0213f51
+          - gooddisplay,gdey0213z98
+          - gooddisplay,gdey0266f51h
+          - gooddisplay,gdey0266t90
+          - gooddisplay,gdey0266z90
+          - gooddisplay,gdey027t91
+          - gooddisplay,gdey029f51h
+          - gooddisplay,gdey029t71h
+          - gooddisplay,gdey029t94
+          - gooddisplay,gdey037t03
+          - gooddisplay,gdey0420f51
+          - gooddisplay,gdey042t81
+          - gooddisplay,gdey042z98
+          - gooddisplay,gdey0579f51
+          - gooddisplay,gdey0579t93
+          - gooddisplay,gdey0579z93
+          - gooddisplay,gdey073d46
+          - gooddisplay,gdey075t7
+          - gooddisplay,gdey075z08
+          - gooddisplay,gdey116f51
+          - gooddisplay,gdey116z91
+          - gooddisplay,gye042a87
+          - pimoroni,inky-ac073tc1a
+          - pimoroni,inky-e640
+          - pimoroni,inky-e673
+          - pimoroni,inky-el133uf1
+          - pimoroni,inky-jd79661
+          - pimoroni,inky-jd79668
+          - pimoroni,inky-phat-black
+          - pimoroni,inky-phat-red
+          - pimoroni,inky-phat-red-ht
+          - pimoroni,inky-phat-yellow
+          - pimoroni,inky-ssd1608-black
+          - pimoroni,inky-ssd1608-red
+          - pimoroni,inky-ssd1608-yellow
+          - pimoroni,inky-ssd1683-black
+          - pimoroni,inky-ssd1683-red
+          - pimoroni,inky-ssd1683-yellow
+          - pimoroni,inky-uc8159-600x448
+          - pimoroni,inky-uc8159-640x400
+          - pimoroni,inky-what-black
+          - pimoroni,inky-what-red
+          - pimoroni,inky-what-red-ht
+          - pimoroni,inky-what-yellow
+          - waveshare,acep565
+          - waveshare,acep730
+          - waveshare,epd10in2b
+          - waveshare,epd10in2g
+          - waveshare,epd10in85
+          - waveshare,epd10in85g
+          - waveshare,epd13in3b
+          - waveshare,epd13in3e
+          - waveshare,epd13in3k
+          - waveshare,epd1in02
+          - waveshare,epd1in54
+          - waveshare,epd1in54-des
+          - waveshare,epd1in54-v2
+          - waveshare,epd1in54b
+          - waveshare,epd1in54b-v2
+          - waveshare,epd1in54c
+          - waveshare,epd1in54g
+          - waveshare,epd1in64g
+          - waveshare,epd2in13
+          - waveshare,epd2in13-des
+          - waveshare,epd2in13-v2
+          - waveshare,epd2in13-v3
+          - waveshare,epd2in13-v4
+          - waveshare,epd2in13b-v3
+          - waveshare,epd2in13b-v4
+          - waveshare,epd2in13bc
+          - waveshare,epd2in13d
+          - waveshare,epd2in13g
+          - waveshare,epd2in13g-v2
+          - waveshare,epd2in15b
+          - waveshare,epd2in15g
+          - waveshare,epd2in36g
+          - waveshare,epd2in66
+          - waveshare,epd2in66b
+          - waveshare,epd2in66g
+          - waveshare,epd2in7
+          - waveshare,epd2in7-v2
+          - waveshare,epd2in7b
+          - waveshare,epd2in7b-v2
+          - waveshare,epd2in9
+          - waveshare,epd2in9-des
+          - waveshare,epd2in9-v2
+          - waveshare,epd2in9b-v3
+          - waveshare,epd2in9b-v4
+          - waveshare,epd2in9bc
+          - waveshare,epd2in9d
+          - waveshare,epd2in9g
+          - waveshare,epd3in0g
+          - waveshare,epd3in0g-gxepd2
+          - waveshare,epd3in52
+          - waveshare,epd3in52b
+          - waveshare,epd3in5g
+          - waveshare,epd3in6e
+          - waveshare,epd3in7
+          - waveshare,epd3in7g
+          - waveshare,epd3in97
+          - waveshare,epd3in97g
+          - waveshare,epd4in01f
+          - waveshare,epd4in0e
+          - waveshare,epd4in2
+          - waveshare,epd4in2-v2
+          - waveshare,epd4in26
+          - waveshare,epd4in2b-v2
+          - waveshare,epd4in2b-v2-old
+          - waveshare,epd4in2b-v2-old-uc
+          - waveshare,epd4in2b-v2-uc
+          - waveshare,epd4in2bc
+          - waveshare,epd4in2g
+          - waveshare,epd4in37b
+          - waveshare,epd4in37g
+          - waveshare,epd4in37g-gxepd2
+          - waveshare,epd5in0
+          - waveshare,epd5in65f
+          - waveshare,epd5in79
+          - waveshare,epd5in79b
+          - waveshare,epd5in79g
+          - waveshare,epd5in83
+          - waveshare,epd5in83-v2
+          - waveshare,epd5in83b-v2
+          - waveshare,epd5in83bc
+          - waveshare,epd5in83g
+          - waveshare,epd5in84
+          - waveshare,epd7in3e
+          - waveshare,epd7in3f
+          - waveshare,epd7in3g
+          - waveshare,epd7in5
+          - waveshare,epd7in5-hd
+          - waveshare,epd7in5-v2
+          - waveshare,epd7in5-v2-old
+          - waveshare,epd7in5b-hd
+          - waveshare,epd7in5b-v2
+          - waveshare,epd7in5b-v2-old
+          - waveshare,epd7in5bc
+          - waveshare,epd7in5h
 
   reg:
     maxItems: 1
@@ -276,7 +274,6 @@ properties:
     description: The reg of the panel-epaper-spi-second on the same bus.
 
   spi-max-frequency:
-    $ref: /schemas/types.yaml#/definitions/uint32
     description: The board's limit. The panel's own rating applies as well.
 
   spi-3wire:
@@ -305,8 +302,6 @@ properties:
     description: The supply of the panel, or of the board that carries it.
 
   rotation:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    enum: [0, 90, 180, 270]
     default: 0
     description: Degrees by which the picture is turned counter-clockwise.
 
@@ -457,6 +452,8 @@ required:
   - reg
 
 allOf:
+  - $ref: /schemas/display/panel/panel-common.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
   - if:
       properties:
         compatible:
@@ -474,7 +471,7 @@ allOf:
         - reset-gpios
         - busy-gpios
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |
@@ -530,5 +527,21 @@ examples:
             epaper-panel = "it8951";
             epaper-vcom-millivolt = <1480>;
             epaper-sign;
+        };
+    };
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "gooddisplay,gdey042t81", "solomon,ssd1683";
+            reg = <0>;
+            spi-max-frequency = <4000000>;
+            spi-cs-setup-delay-ns = <60>;
+            label = "door";
+            dc-gpios = <&gpio 25 0>;
+            reset-gpios = <&gpio 17 1>;
+            busy-gpios = <&gpio 24 0>;
         };
     };
