@@ -4,7 +4,8 @@
 # With "renew", a stock kernel is fetched again if Debian has a newer one.
 #
 # The folder holds "vmlinuz", "build" (what modules are built against) and
-# "modules". The names are listed in Documentation/testing.md.
+# "modules"; "headers-*" has only the second, and "pi-*" has "trees" in its place.
+# The names are listed in Documentation/testing.md.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -58,6 +59,22 @@ fetch_stock() {
 	ln -s "$(find "$dir/image" -path "*/modules/$release" -print -quit)" "$dir/modules"
 }
 
+# fetch_pi SUITE ARCH: the image that goes with headers-ARCH, and what an emulated Pi loads of it.
+fetch_pi() {
+	apt_open "$1" "$2"
+	say "fetching Linux $release into $dir"
+	apt_unpack "$dir/image" "linux-image-$release" busybox-static
+	mkdir -p "$dir"/{modules,trees}
+	mv "$dir/image/boot/vmlinuz-$release" "$dir/vmlinuz"
+	find "$dir/image" -path '*/bin/busybox' -type f -exec mv -t "$dir" {} +
+	find "$dir/image" -name 'bcm2*-rpi-*.dtb' -exec mv -t "$dir/trees" {} +
+	find "$dir/image" -regextype egrep \
+		-regex '.*/(modules\.builtin.*|(drm[a-z_]*|spi-bcm2835|fixed|bcm2835_thermal)\.ko.*)' \
+		-exec mv -t "$dir/modules" {} +
+	find "$dir/modules" -name '*.xz' -exec unxz {} +
+	rm -r "$dir/image"
+}
+
 build_checked() {
 	local make=(make -C "$dir/build" -j"$(nproc)") missing
 
@@ -95,6 +112,12 @@ stock-6.12) recipe=(fetch_stock "${v612[0]}" "${v612[1]}-amd64") ;;
 stock-newest) recipe=(fetch_stock trixie-backports linux-headers-amd64) ;;
 headers-arm64) recipe=(fetch_headers "${v612[0]}" "${v612[1]}-arm64" arm64) ;;
 headers-armhf) recipe=(fetch_armhf "${v612[0]}" "${v612[1]}-armmp") ;;
+pi-arm64 | pi-armhf)
+	recipe=(fetch_pi "${v612[0]}" "${name#pi-}")
+	release=$(readlink "$("$0" "headers-${name#pi-}")/build")
+	release=${release##*/linux-headers-}
+	key=pi-$release
+	;;
 checked)
 	recipe=(build_checked)
 	key=checked-6.12-$(grep CONFIG_ "$config" | sha256sum | cut -c1-12)

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "pi/header.h"
+
+namespace epaper::test::pi {
+namespace {
+
+constexpr std::uint32_t kSpiControl = 0x3f204000;
+constexpr std::uint32_t kSpiFifo = 0x3f204004;
+constexpr std::uint32_t kSpiClock = 0x3f204008;
+constexpr std::uint32_t kPhaseAndPolarity = 0x0c;
+constexpr std::uint32_t kTransferActive = 0x80;
+
+constexpr unsigned kInput = 0;
+constexpr unsigned kOutput = 1;
+constexpr unsigned kAlt0 = 4;
+constexpr unsigned kMosi = 10;
+constexpr unsigned kSclk = 11;
+
+// More than the longest table has.
+constexpr std::size_t kPlaneFrames = 64;
+
+// BUSY lasts as long as on real glass, but not over about five seconds.
+mock::BoardOptions options_for(const Wires& wires) {
+    return {.chip = {.speed = 1 + mock::find_panel(wires.panel).full_ms / 5000},
+            .power_switch = wires.power.has_value()};
+}
+
+}  // namespace
+
+Attached::Attached(Wires given)
+    : wires(std::move(given)), board(mock::find_panel(wires.panel), options_for(wires)) {}
+
+Header::Header(const std::vector<Wires>& panels) {
+    for (const Wires& wires : panels) {
+        panels_.emplace_back(wires);
+    }
+}
+
+void Header::advance(mock::Time now) {
+    for (Attached& panel : panels_) {
+        panel.board.advance(now);
+        const mock::Chip& chip = panel.board.chip();
+        if (chip.refreshes().size() - (chip.refreshing() ? 1 : 0) > panel.pictures.size()) {
+            panel.pictures.push_back(chip.glass().image());
+        }
+    }
+}
+
+void Header::write(std::uint32_t address, std::uint32_t value) {
+    if (address == kSpiFifo) {
+        shift_out(static_cast<std::uint8_t>(value));
+    } else if (address == kSpiControl) {
+        spi_control_ = value;
+    } else if (address == kSpiClock) {
+        divider_ = value;
+    } else if (address == kGpio + kGpset0) {
+        outputs_ |= value;
+        pass_on_pins();
+    } else if (address == kGpio + kGpclr0) {
+        outputs_ &= ~value;
+        pass_on_pins();
+    } else if (address >= kGpio && address < kGpio + sizeof(functions_)) {
+        functions_.at((address - kGpio) / 4) = value;
+        pass_on_pins();
+    }
+}
+
+std::uint32_t Header::inputs() const {
+    std::uint32_t high = 0;
+    for (const Attached& panel : panels_) {
+        high |= panel.board.busy_level() ? 1U << panel.wires.busy : 0;
+    }
+    return high;
+}
+
+bool Header::in_bytewise_plane() const {
+    return std::ranges::any_of(
+        panels_, [](const Attached& panel) { return panel.frames_in_command > kPlaneFrames; });
+}
+
+unsigned Header::function(unsigned pin) const {
+    return functions_.at(pin / 10) >> (pin % 10 * 3) & 7;
+}
+
+bool Header::level(unsigned pin, bool undriven) const {
+    return function(pin) == kOutput ? (outputs_ >> pin & 1) != 0 : undriven;
+}
+
+unsigned Header::selected(const Attached& panel) const {
+    unsigned mask = 0;
+    for (std::size_t i = 0; i < panel.wires.selects.size(); ++i) {
+        mask |= level(panel.wires.selects[i], true) ? 0 : 1U << i;
+    }
+    return mask;
+}
+
+void Header::pass_on_pins() {
+    for (Attached& panel : panels_) {
+        const Wires& wires = panel.wires;
+        if (function(wires.busy) != kInput) {
+            panel.board.chip().violate("the host drives the BUSY line");
+        }
+        if (wires.power) {
+            const bool on = level(*wires.power, false);
+            if (!on && panel.board.chip().supplied()) {
+                panel.cut_in.emplace_back(panel.board.chip().state());
+            }
+            panel.board.set_power(on);
+        }
+        panel.board.set_reset(level(wires.reset, true));
+        if (selected(panel) == 0) {
+            panel.bytes_in_frame = 0;
+        }
+    }
+}
+
+void Header::shift_out(std::uint8_t byte) {
+    if (function(kMosi) != kAlt0 || function(kSclk) != kAlt0) {
+        faults_.insert("MOSI and SCLK are not given to SPI0");
+        return;
+    }
+    if ((spi_control_ & (kTransferActive | kPhaseAndPolarity)) != kTransferActive) {
+        faults_.insert("a byte outside a transfer in SPI mode 0");
+    }
+    int listeners = 0;
+    for (Attached& panel : panels_) {
+        if (selected(panel) == 0) {
+            continue;
+        }
+        ++listeners;
+        const bool data = level(panel.wires.dc, false);
+        const bool first = panel.bytes_in_frame++ == 0;
+        panel.frames_in_command = data ? panel.frames_in_command + (first ? 1 : 0) : 0;
+        if (!first && panel.board.chip().panel().controller == mock::Controller::IL91874) {
+            panel.board.chip().violate("CS# must rise after each byte");
+        }
+        panel.board.select(selected(panel));
+        panel.board.write(data, std::array{byte},
+                          core_hz_ / static_cast<int>(divider_ == 0 ? 65536 : divider_));
+    }
+    if (listeners != 1) {
+        faults_.insert("a byte with " + std::to_string(listeners) + " panels selected");
+    }
+}
+
+}  // namespace epaper::test::pi
