@@ -6,6 +6,7 @@ Raspberry Pi OS, which Debian does not have.
 """
 
 import re
+import shutil
 import struct
 import subprocess
 import tempfile
@@ -16,6 +17,7 @@ import libfdt
 
 TOP = Path(__file__).resolve().parents[2]
 OVERLAYS = TOP / "build/overlays"
+TOOL = TOP / "userspace/overlay/epaper_overlay.py"
 TREES = TOP / "build/pi/arm64/trees"
 MAINLINE = ("bcm2837-rpi-zero-2-w", "bcm2837-rpi-3-b", "bcm2837-rpi-3-b-plus", "bcm2711-rpi-4-b")
 # D/C, reset and BUSY, from the makers' pin tables.
@@ -91,7 +93,7 @@ class Overlays(unittest.TestCase):
             files.append(OVERLAYS / f"epaper-{name}.dtbo")
             if comma:
                 source, files[-1] = files[-1], self.folder / f"{index}.dtbo"
-                run(TOP / "userspace/overlay/epaper_overlay.py", f"{source},{parameters}", files[-1])
+                run(TOOL, f"{source},{parameters}", files[-1])
         run("fdtoverlay", "-i", base, "-o", self.folder / "merged.dtb", *files)
         return Tree(self.folder / "merged.dtb")
 
@@ -220,6 +222,22 @@ class Overlays(unittest.TestCase):
         self.assertNotIn("epaper-vcom-millivolt", panel)
         panel = self.merged(self.stock, "it8951-hat,vcom=1480").panel()
         self.assertEqual(panel["epaper-vcom-millivolt"], cells(1480))
+
+    def test_installed_the_tool_takes_a_line_of_config_txt(self) -> None:
+        shutil.copytree(OVERLAYS, self.folder / "lib/epaper-drm")
+        (self.folder / "bin").mkdir()
+        tool = shutil.copy(TOOL, self.folder / "bin/epaper-overlay")
+        run(tool, "dtoverlay=epaper-inky,panel=mine", self.folder / "out.dtbo")
+        panel = Tree(self.folder / "out.dtbo").nodes["/fragment@2/__overlay__/epaper@0"]
+        self.assertEqual(panel["epaper-panel"], b"mine\0")
+
+    def test_a_damaged_file_is_refused(self) -> None:
+        whole = (OVERLAYS / "epaper-inky.dtbo").read_bytes()
+        for size in (0, 20, 300):
+            (self.folder / "cut.dtbo").write_bytes(whole[:size])
+            with self.assertRaises(subprocess.CalledProcessError) as caught:
+                run(TOOL, f"{self.folder}/cut.dtbo,sign", self.folder / "out.dtbo")
+            self.assertIn("is not a whole, compiled overlay", caught.exception.stderr)
 
     def test_a_bad_line_is_refused_with_its_cause(self) -> None:
         for line, cause in (

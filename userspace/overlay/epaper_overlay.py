@@ -41,6 +41,8 @@ class Overlay:
 
     def __init__(self, blob: bytes) -> None:
         self.tree = libfdt.Fdt(blob)
+        if self.tree.totalsize() > len(blob):
+            raise libfdt.FdtException(-libfdt.TRUNCATED)
         self.tree.resize(len(blob) + 65536)
 
     def properties(self, path: str) -> dict[str, bytes]:
@@ -56,7 +58,8 @@ class Overlay:
     def set_parameter(self, name: str, value: str) -> None:
         parameters = self.properties("/__overrides__")
         if name not in parameters:
-            raise Refusal(f"no such parameter; there are: {', '.join(sorted(parameters))}")
+            known = ", ".join(sorted(parameters)) or "none"
+            raise Refusal(f"no such parameter; there are: {known}")
         for phandle, target in self._targets(parameters[name]):
             if phandle:
                 self._set_property(self.tree.node_offset_by_phandle(phandle), target, value)
@@ -140,7 +143,7 @@ def fill_in(line: str) -> bytes:
     try:
         overlay = Overlay(file.read_bytes())
     except libfdt.FdtException:
-        raise Refusal(f"{file} is not a compiled overlay") from None
+        raise Refusal(f"{file} is not a whole, compiled overlay") from None
     for setting in settings:
         parameter, equals, value = setting.partition("=")
         try:
