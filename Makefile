@@ -19,7 +19,7 @@ endef
 .NOTPARALLEL:
 .PHONY: all tools modules overlays demo test test-host test-guest test-checked test-desktop \
 	test-kernels test-release test-matrix test-install test-fresh test-arm test-programs bench \
-	test-fuzz panel-lists bench-check lint install uninstall deb deb-dkms deb-cross clean
+	test-pi test-fuzz panel-lists bench-check lint install uninstall deb deb-dkms deb-cross clean
 
 all:
 	$(call packages,tools sim)
@@ -73,6 +73,11 @@ test-desktop: test-programs
 test-kernels: test-programs
 	$(call packages,cross)
 	@scripts/test.sh kernels
+
+test-pi: overlays
+	$(call packages,tools sim test cross pi)
+	$(call programs,tests,pi-tests)
+	@scripts/test.sh pi
 
 # What follows a moving Debian suite, or builds everything again in another root.
 test-release: test-matrix test-install test-fresh

@@ -54,12 +54,17 @@ lint_sparse() {
 }
 
 lint_devicetree() {
-	local schema=$out/schema.json overlay complaints
+	local schema=$out/schema.json bindings=$top/$out/bindings overlay complaints
+	# Ours, among those of the kernel that it refers to.
+	rm -rf "$bindings"
+	cp -r dt-bindings "$bindings"
+	(cd "$(scripts/kernel.sh checked)/build/Documentation/devicetree/bindings" && cp --parents -t "$bindings" \
+		display/panel/{panel-common,panel-timing,display-timings}.yaml spi/*-peripheral-props.yaml)
 	# These tools report in words, not by their status.
 	complaints=$(
 		exec 2>&1
-		dt-doc-validate -u dt-bindings dt-bindings/*.yaml
-		dt-mk-schema -j dt-bindings >$schema
+		dt-doc-validate -u "$bindings" "$bindings"/*.yaml
+		dt-mk-schema -j "$bindings" >$schema
 		dt-extract-example dt-bindings/*.yaml | dtc -q -O dtb -o $out/example.dtb
 		dt-validate -s $schema $out/example.dtb
 		scripts/overlays.sh $out
@@ -71,8 +76,9 @@ lint_devicetree() {
 	)
 	[ -z "$complaints" ] || die "$complaints"
 	fdtput -t u $out/merged.dtb /gpio/spi/epaper@0 rotation 45
+	fdtput $out/merged.dtb /gpio/spi/epaper@0 epaper-unknown
 	complaints=$(dt-validate -s $schema $out/merged.dtb 2>&1)
-	[[ $complaints = *rotation* ]] || die "dt-validate lets a wrong tree pass"
+	[[ $complaints = *rotation:* && $complaints = *epaper-unknown* ]] || die "dt-validate lets a wrong tree pass"
 }
 
 lint_format() {

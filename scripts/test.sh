@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-or-later
-# test.sh both|host|guest|checked|desktop|kernels|matrix, or test.sh guest-all KERNEL: runs suites.
+# test.sh both|host|guest|checked|desktop|kernels|pi|matrix, or test.sh guest-all KERNEL: runs suites.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 cd "$top"
-suite=${1:?usage: test.sh both|host|guest|checked|desktop|kernels|matrix|guest-all [KERNEL]}
+suite=${1:?usage: test.sh both|host|guest|checked|desktop|kernels|pi|matrix|guest-all [KERNEL]}
 results=build/results
 mkdir -p $results
 
@@ -44,6 +44,10 @@ cross_build() {
 	done
 }
 
+on_pi() {
+	GTEST_TOTAL_SHARDS=2 GTEST_SHARD_INDEX=$1 build/cmake/pi-tests --gtest_brief=1
+}
+
 wrapper=()
 elsewhere='Tree.*:CheckedOnly.*:Console.*:Desktop.*:*Drawing.*:*Families.*'
 # These mostly wait, so they get a guest of their own.
@@ -79,6 +83,15 @@ kernels)
 	[ "$size" -lt $((400 * 1024)) ] || die "that is not under 400"
 	both cross_build -- \
 		in_guest stock-6.1 stock-6.1 '*Drawing.*/gdew029t5_90:Fbdev.*:Kms.*:Lifecycle.Un*:Controls.*:SecondSelect.*:Boards.Three*'
+	;;
+pi)
+	cross_build
+	sysroot=$(scripts/cross.sh arm64)
+	both scripts/pi.sh arm64 "$sysroot" -- scripts/pi.sh armhf
+	say "overlays on Debian's trees"
+	/usr/bin/python3 -B tests/pi/overlays_test.py
+	say "emulated Raspberry Pis"
+	both on_pi 0 -- on_pi 1
 	;;
 matrix)
 	cross_build

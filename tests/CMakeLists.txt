@@ -61,6 +61,11 @@ add_tests(guest_only sim ${guest_sources})
 add_executable(guest-tests)
 target_link_libraries(guest-tests guest_only GTest::gtest_main)
 
+file(GLOB pi_sources CONFIGURE_DEPENDS pi/*.cpp)
+add_executable(pi-tests ${pi_sources})
+target_compile_options(pi-tests PRIVATE -Og)
+target_link_libraries(pi-tests sim support GTest::gmock GTest::gtest_main)
+
 add_executable(render-peak host/render_peak.cpp)
 target_link_libraries(render-peak PRIVATE ctl)
 

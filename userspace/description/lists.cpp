@@ -143,14 +143,14 @@ std::string id_file(const All& all, const std::vector<std::string>& entries) {
 }
 
 std::string binding_file(const All& all, std::string text) {
-    const std::string mark = "      # " + kOrigin + "\n";
+    const std::string mark = "          # " + kOrigin + "\n";
     const std::size_t start = text.find(mark);
     if (start == std::string::npos) {
         throw std::runtime_error("the binding lacks the line that marks its list");
     }
     std::set<std::string> lines;
     for (const Description& panel : all) {
-        lines.insert("      - " + panel.compatible + "\n");
+        lines.insert("          - " + panel.compatible + "\n");
     }
     std::string list = mark;
     for (const std::string& line : lines) {
