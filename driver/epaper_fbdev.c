@@ -7,7 +7,7 @@
  * It also loses writes of exactly one row, and cannot change the depth.
  *
  * Here the buffer is shown whenever something is drawn in it, unless a KMS
- * client holds the display.
+ * client holds the display. The console's cursor alone replaces no picture.
  */
 
 #include <linux/fb.h>
@@ -18,6 +18,7 @@
 
 #include "epaper_device.h"
 #include "epaper_fbmem.h"
+#include "epaper_fbnode.h"
 
 /* The console draws in many small steps, and a program's stores come with no end mark. */
 #define EPAPER_CONSOLE_DELAY_MS	20
@@ -27,22 +28,28 @@
  * struct epaper_fbdev - lives until the device is unregistered and its last file is closed
  * @epd: the panel, to whose DRM device this holds a reference
  * @info: the framebuffer
+ * @node: its device file, on a sign
  * @mem: its pixels, with room for 32 bits each
  * @palette: the console's colours
  * @work: shows what the console and mappings have drawn
- * @damage_lock: guards @damage. The console draws in any context.
- * @damage: what the console has drawn
+ * @damage_lock: guards the next three. The console draws in any context.
+ * @damage: what the console has drawn, but for its cursor
+ * @cursor: where it has drawn that
+ * @painted: a program has drawn since the console last did
  * @source: the pixels at the present depth; guarded by &epaper_device.lock
  * @owed: the console drew while a KMS client held the display; guarded likewise
  */
 struct epaper_fbdev {
 	struct epaper_device *epd;
 	struct fb_info *info;
+	struct epaper_fbnode node;
 	struct epaper_fbmem mem;
 	u32 palette[16];
 	struct delayed_work work;
 	spinlock_t damage_lock; /* see above */
 	struct epaper_rect damage;
+	struct epaper_rect cursor;
+	bool painted;
 	struct epaper_source source;
 	bool owed;
 };
@@ -51,8 +58,8 @@ struct epaper_fbdev {
 static atomic_t epaper_fbdev_count = ATOMIC_INIT(0);
 
 /* @start and @end are the offsets of what a program wrote. */
-static void epaper_fbdev_show(struct epaper_fbdev *fbdev, struct epaper_rect console, size_t start,
-			      size_t end)
+static void epaper_fbdev_show(struct epaper_fbdev *fbdev, struct epaper_rect console,
+			      struct epaper_rect cursor, size_t start, size_t end)
 {
 	struct epaper_device *epd = fbdev->epd;
 	struct epaper_region damage = {};
@@ -66,6 +73,8 @@ static void epaper_fbdev_show(struct epaper_fbdev *fbdev, struct epaper_rect con
 
 	pitch = fbdev->source.pitch;
 	epaper_region_add(&damage, console);
+	if (epd->client == EPAPER_CLIENT_FBDEV)
+		epaper_region_add(&damage, cursor);
 	if (start < end)
 		epaper_region_add(&damage, (struct epaper_rect){
 			0, start / pitch, epd->mode.hdisplay, DIV_ROUND_UP(end, pitch)
@@ -86,21 +95,32 @@ static void epaper_fbdev_show(struct epaper_fbdev *fbdev, struct epaper_rect con
 static void epaper_fbdev_work(struct work_struct *work)
 {
 	struct epaper_fbdev *fbdev = container_of(work, struct epaper_fbdev, work.work);
-	struct epaper_rect console = {};
+	struct epaper_rect console = {}, cursor = {};
 	size_t start, end;
 
 	spin_lock_irq(&fbdev->damage_lock);
 	swap(console, fbdev->damage);
+	swap(cursor, fbdev->cursor);
 	spin_unlock_irq(&fbdev->damage_lock);
 
 	epaper_fbmem_collect(&fbdev->mem, &start, &end);
-	epaper_fbdev_show(fbdev, console, start, end);
+	epaper_fbdev_show(fbdev, console, cursor, start, end);
+}
+
+/* Before a program's pixels arrive, so that no cursor is drawn over them. */
+static void epaper_fbdev_hide_cursor(struct epaper_fbdev *fbdev)
+{
+	spin_lock_irq(&fbdev->damage_lock);
+	fbdev->painted = true;
+	spin_unlock_irq(&fbdev->damage_lock);
 }
 
 static void epaper_fbdev_on_write(struct epaper_fbmem *mem)
 {
-	schedule_delayed_work(&container_of(mem, struct epaper_fbdev, mem)->work,
-			      msecs_to_jiffies(EPAPER_MMAP_DELAY_MS));
+	struct epaper_fbdev *fbdev = container_of(mem, struct epaper_fbdev, mem);
+
+	epaper_fbdev_hide_cursor(fbdev);
+	schedule_delayed_work(&fbdev->work, msecs_to_jiffies(EPAPER_MMAP_DELAY_MS));
 }
 
 static void epaper_fbdev_damage(struct fb_info *info, int x, int y, int width, int height)
@@ -111,6 +131,7 @@ static void epaper_fbdev_damage(struct fb_info *info, int x, int y, int width, i
 
 	spin_lock_irqsave(&fbdev->damage_lock, flags);
 	fbdev->damage = epaper_rect_union(fbdev->damage, rect);
+	fbdev->painted = false;
 	spin_unlock_irqrestore(&fbdev->damage_lock, flags);
 
 	schedule_delayed_work(&fbdev->work, msecs_to_jiffies(EPAPER_CONSOLE_DELAY_MS));
@@ -134,16 +155,53 @@ static void epaper_fb_imageblit(struct fb_info *info, const struct fb_image *ima
 	epaper_fbdev_damage(info, image->dx, image->dy, image->width, image->height);
 }
 
+/* The console would draw its cursor as it does text, and the two must be told apart. */
+static int epaper_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
+{
+	struct epaper_fbdev *fbdev = info->par;
+	struct fb_image row = cursor->image;
+	struct epaper_rect rect = { row.dx, row.dy, row.dx + row.width, row.dy + row.height };
+	unsigned int i, at = 0, pitch = DIV_ROUND_UP(row.width, 8);
+	unsigned long flags;
+	char bits[16];
+
+	if (pitch > sizeof(bits))
+		return -EINVAL;
+
+	row.data = bits;
+	row.height = 1;
+
+	spin_lock_irqsave(&fbdev->damage_lock, flags);
+	if (!fbdev->painted) {
+		for (; row.dy < rect.y2; row.dy++) {
+			for (i = 0; i < pitch; i++, at++)
+				bits[i] = cursor->image.data[at] ^
+					  (cursor->enable ? cursor->mask[at] : 0);
+			sys_imageblit(info, &row);
+		}
+		fbdev->cursor = epaper_rect_union(fbdev->cursor, rect);
+	}
+	spin_unlock_irqrestore(&fbdev->damage_lock, flags);
+
+	schedule_delayed_work(&fbdev->work, msecs_to_jiffies(EPAPER_CONSOLE_DELAY_MS));
+
+	return 0;
+}
+
 /* When this returns, the state in sysfs knows of the write. */
 static ssize_t epaper_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			       loff_t *pos)
 {
+	struct epaper_rect none = {};
 	loff_t start = *pos;
-	ssize_t ret = fb_sys_write(info, buf, count, pos);
+	ssize_t ret;
+
+	epaper_fbdev_hide_cursor(info->par);
+	ret = fb_sys_write(info, buf, count, pos);
 
 	/* Older kernels copy what fits and still return an error, so the result is no guide. */
 	if (start < info->screen_size)
-		epaper_fbdev_show(info->par, (struct epaper_rect){}, start,
+		epaper_fbdev_show(info->par, none, none, start,
 				  start + min_t(size_t, count, info->screen_size - start));
 
 	return ret;
@@ -300,6 +358,7 @@ static const struct fb_ops epaper_fb_ops = {
 	.fb_fillrect = epaper_fb_fillrect,
 	.fb_copyarea = epaper_fb_copyarea,
 	.fb_imageblit = epaper_fb_imageblit,
+	.fb_cursor = epaper_fb_cursor,
 	.fb_ioctl = epaper_fb_ioctl,
 	.fb_mmap = epaper_fb_mmap,
 	.fb_destroy = epaper_fb_destroy,
@@ -361,7 +420,11 @@ int epaper_fbdev_register(struct epaper_device *epd)
 	drm_dev_get(&epd->drm);
 	atomic_inc(&epaper_fbdev_count);
 
-	ret = epaper_fbdev_init(fbdev) ?: register_framebuffer(info);
+	ret = epaper_fbdev_init(fbdev);
+	if (!ret && epd->connector.display_info.non_desktop)
+		ret = epaper_fbnode_register(&fbdev->node, info);
+	else if (!ret)
+		ret = register_framebuffer(info);
 	if (ret) {
 		/* A failed registration may have taken the first reference. */
 		refcount_set(&info->count, 0);
@@ -392,7 +455,10 @@ void epaper_fbdev_unregister(struct epaper_device *epd)
 		return;
 
 	flush_delayed_work(&fbdev->work);
-	unregister_framebuffer(fbdev->info);
+	if (fbdev->node.info)
+		epaper_fbnode_unregister(&fbdev->node);
+	else
+		unregister_framebuffer(fbdev->info);
 }
 
 /**
