@@ -3,8 +3,12 @@
  * Settings, state and counters: see Documentation/ABI/sysfs-driver-epaper.
  */
 
+#include <linux/pid.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
+
+#include <drm/drm_auth.h>
+#include <drm/drm_file.h>
 
 #include "epaper_device.h"
 #include "epaper_glass.h"
@@ -196,6 +200,22 @@ static ssize_t epaper_reading_show(struct device *dev, struct device_attribute *
 	return sysfs_emit(buf, "0x%02x\n", revision ? readings.revision : readings.status);
 }
 
+static ssize_t epaper_master_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	struct drm_file *file;
+	pid_t pid = 0;
+
+	/* This lock also keeps a file's pid from changing. */
+	mutex_lock(&epd->drm.filelist_mutex);
+	list_for_each_entry(file, &epd->drm.filelist, lhead)
+		if (drm_is_current_master(file))
+			pid = pid_vnr(rcu_dereference_protected(file->pid, true));
+	mutex_unlock(&epd->drm.filelist_mutex);
+
+	return sysfs_emit(buf, "%d\n", pid);
+}
+
 #define EPAPER_ATTR(name, mode, show, store, _id) \
 	(&((struct epaper_attribute){ __ATTR(name, mode, show, store), (_id) }).base.attr)
 
@@ -228,6 +248,7 @@ static struct attribute *epaper_attrs[] = {
 	EPAPER_SETTING(mirror_x, MIRROR_X),
 	EPAPER_SETTING(mirror_y, MIRROR_Y),
 	EPAPER_ATTR(refresh, 0200, NULL, epaper_refresh_store, 0),
+	EPAPER_ATTR(master_pid, 0444, epaper_master_show, NULL, 0),
 	EPAPER_FACT(panel, PANEL),
 	EPAPER_FACT(colours, COLOURS),
 	EPAPER_FACT(width, WIDTH),

@@ -9,6 +9,7 @@
 #include <iostream>
 
 #include "epaperctl/failure.h"
+#include "kms/holder.h"
 
 namespace epaper::ctl {
 namespace {
@@ -134,8 +135,9 @@ void Panel::put_up(const Painter& paint) const {
     check(flock(turn.get(), LOCK_EX), "wait for another epaperctl");
     const kms::Card card(card_.node);
     if (!card.is_master()) {
-        throw Failure(Exit::InUse,
-                      "another program, such as X or a compositor, holds " + card_.node.string());
+        const std::optional<std::string> holder = kms::holder_of(card_);
+        throw Failure(Exit::InUse, "another program holds " + card_.node.string() +
+                                       (holder ? ": " + *holder : ""));
     }
     Image image = paint(card.width(), card.height(), glass().inks);
     if (controls_.get("invert") == "1") {
@@ -145,9 +147,11 @@ void Panel::put_up(const Painter& paint) const {
     buffer.draw(image);
     card.commit({buffer.id()});
 
-    // A console takes over again when we leave, so its buffer gets the picture as well.
+    // So that a program can draw over the picture. A console keeps its text, to come back with.
     if (!card_.framebuffer.empty() && access(card_.framebuffer.c_str(), W_OK) == 0) {
-        kms::Fbdev(card_.framebuffer).write(image);
+        if (const kms::Fbdev fbdev(card_.framebuffer); !fbdev.has_console()) {
+            fbdev.write(image);
+        }
     }
 }
 

@@ -3,8 +3,11 @@
 
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <linux/vt.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 #include <xf86drm.h>
 
@@ -43,8 +46,9 @@ std::vector<CardInfo> find_cards() {
     for (const fs::path& entry : list_folder("/sys/bus/spi/drivers/epaper")) {
         const fs::path node = node_of(entry / "drm", "card", "/dev/dri");
         if (!node.empty()) {
+            const char* subsystem = fs::exists(entry / "epaper_sign") ? "misc" : "graphics";
             cards.push_back({node, "/sys/bus/spi/devices" / entry.filename(),
-                             node_of(entry / "graphics", "fb", "/dev")});
+                             node_of(entry / subsystem, "fb", "/dev")});
         }
     }
     return cards;
@@ -186,6 +190,18 @@ Fbdev::Fbdev(const fs::path& node) : fd_(node, O_RDWR) {
     fb_var_screeninfo mode{};
     check(ioctl(fd(), FBIOGET_VSCREENINFO, &mode), node);
     rgb565_ = mode.bits_per_pixel == 16;
+}
+
+bool Fbdev::has_console() const {
+    struct stat node {};
+    check(fstat(fd(), &node), "examine the framebuffer device");
+    for (unsigned console = 1; console <= MAX_NR_CONSOLES; ++console) {
+        fb_con2fbmap map{console, 0};
+        if (ioctl(fd(), FBIOGET_CON2FBMAP, &map) == 0 && map.framebuffer == minor(node.st_rdev)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 // In one call, so that the driver never sees half of it.

@@ -21,7 +21,7 @@ namespace epaper::kms {
 struct CardInfo {
     std::filesystem::path node;         // /dev/dri/cardN
     std::filesystem::path device;       // the SPI device in sysfs
-    std::filesystem::path framebuffer;  // /dev/fbN, or empty
+    std::filesystem::path framebuffer;  // /dev/fbN, /dev/fb-spiN.N on a sign, or empty
 };
 
 // In the order of their SPI devices, whatever other cards there are.
@@ -106,6 +106,7 @@ public:
 
     [[nodiscard]] int fd() const { return fd_.get(); }
     [[nodiscard]] std::size_t pitch() const { return pitch_; }
+    [[nodiscard]] bool has_console() const;
     // Writes rows of the screen's width, from row `y` on.
     void write(const Image& image, int y = 0) const;
 
