@@ -13,7 +13,7 @@
 #include <thread>
 
 #include "common/png_file.h"
-#include "guest/guest_panel.h"
+#include "guest/udev.h"
 
 namespace epaper::test {
 namespace {
@@ -177,18 +177,75 @@ TEST_F(Console, TextIsAsWithThresholdAndAnIdleCursorLetsThePanelSleep) {
         panel, [&] { return fbdev_contents(panel); }, Dither::Threshold);
 }
 
-TEST_F(Console, APictureFromEpaperctlStaysButForTheCursor) {
-    GuestPanel panel(quick("gdew029t5"));
-    print("\x1b[H\x1b[2Jconsole\n");
-    write_png("/tmp/picture.png", panel.marked(1));
-    ASSERT_EQ(shell("epaperctl show /tmp/picture.png").status, 0);
-    std::this_thread::sleep_for(3s);
-    Image glass = panel.glass();
-    Image wanted = panel.marked(1);
-    // On a screen this small the font is 8x8.
-    glass.fill({0, 8, 8, 8}, kBlack);
-    wanted.fill({0, 8, 8, 8}, kBlack);
-    EXPECT_PICTURE(glass, wanted);
+// Waits until the cursor has been seen both on and off, and returns the screen without it.
+Image blink(const GuestPanel& panel) {
+    const Image one = fbdev_contents(panel);
+    Image other = one;
+    EXPECT_TRUE(eventually([&] { return (other = fbdev_contents(panel)) != one; }));
+    const auto dark = [](const Image& image) {
+        return std::count(image.cells().begin(), image.cells().end(), kBlack);
+    };
+    return dark(one) > dark(other) ? one : other;
+}
+
+TEST_F(Console, APictureCostsOneRefreshHasNoCursorAndStaysUntilThereIsNewText) {
+    GuestPanel panel(quick("gdew029t5").with("profile=interactive"));
+    const Image picture = panel.marked(1);
+    write_png("/tmp/picture.png", picture);
+    const kms::Fbdev fbdev(panel.card().framebuffer);
+    const std::size_t size = sizeof(Rgb) * picture.cells().size();
+    void* mapped = mmap(nullptr, size, PROT_WRITE, MAP_SHARED, fbdev.fd(), 0);
+    ASSERT_NE(mapped, MAP_FAILED);
+
+    for (const std::string way : {"show", "write", "mmap"}) {
+        SCOPED_TRACE(way);
+        print("\x1b[H\x1b[2Jconsole\n");
+        // On a screen this small the font is 8x8, so this is all of the first line.
+        const auto first_line = [](const Image& image) {
+            return std::vector(&image.at(0, 0), &image.at(0, 8));
+        };
+        const auto text = first_line(expected_picture(blink(panel), Colours::Mono, Dither::Auto));
+        ASSERT_TRUE(eventually([&] { return first_line(panel.glass()) == text; }));
+
+        if (way == "show") {
+            ASSERT_EQ(shell("epaperctl show /tmp/picture.png").status, 0);
+        } else if (way == "write") {
+            fbdev.write(picture);
+        } else {
+            std::memcpy(mapped, picture.cells().data(), size);
+        }
+        ASSERT_TRUE(panel.comes_to_show(picture));
+        const std::size_t count = panel.refreshes().size();
+        print("\r");
+        std::this_thread::sleep_for(2s);
+        EXPECT_PICTURE(panel.glass(), picture);
+        EXPECT_EQ(panel.refreshes().size(), count);
+
+        if (way == "show") {
+            Image next = picture;
+            next.fill({19, 21, 18, 14}, kBlack);
+            write_png("/tmp/picture.png", next);
+            ASSERT_EQ(shell("epaperctl show /tmp/picture.png && sleep 1").status, 0);
+            EXPECT_PICTURE(panel.glass(), next);
+            EXPECT_EQ(panel.refreshes().size(), count + 1);
+            print("news");
+            EXPECT_TRUE(eventually([&] { return first_line(panel.glass()) == text; }));
+        }
+    }
+    munmap(mapped, size);
+}
+
+TEST_F(Console, TheCursorIsDrawnWhereItStandsAndLeavesNoTrace) {
+    GuestPanel panel(quick("gdew029t5").with("profile=interactive"));
+    print("\x1b[H\x1b[2Jtext\x1b[1;2H");
+    const Image bare = blink(panel);
+    // Below the second letter, and then in the third cell of the fourth line.
+    for (const Rect& underline : {Rect{8, 7, 8, 1}, Rect{16, 31, 8, 1}}) {
+        Image wanted = bare;
+        wanted.fill(underline, 0xaaaaaa);
+        EXPECT_TRUE(eventually([&] { return fbdev_contents(panel) == wanted; }));
+        print("\x1b[4;3H");
+    }
 }
 
 // The console's font has no shades, so each cell must be two inks in the shape of its two colours.
@@ -251,23 +308,18 @@ TEST_F(Console, Fbi) {
     write_png(result(".png"), panel.glass());
 }
 
-// With udev, the shipped rule and the shipped snippets, beside a second card that came first.
+// With udev, the shipped rules and the shipped snippets, beside a second card that came first.
 class Desktop : public Clients {
 protected:
     void SetUp() override {
-        fs::create_directories("/run/udev/rules.d");
-        fs::copy_file(kConfig + "60-epaper.rules", "/run/udev/rules.d/60-epaper.rules",
-                      fs::copy_options::skip_existing);
         // What a user without rights reads must be outside the checkout.
         fs::copy(kConfig, "/tmp/config",
                  fs::copy_options::skip_existing | fs::copy_options::recursive);
-        start("/lib/systemd/systemd-udevd");
-        ASSERT_TRUE(eventually([] { return shell("udevadm control --ping").status == 0; }));
         run({"modprobe", "bochs"});
         panel_.emplace(sim::Setup("gdew042t2").at_speed(10));
         run({"udevadm", "trigger", "--settle", "--action=add", "-s", "input", "-s", "misc", "-s",
              "mem", "-s", "tty"});
-        run({"udevadm", "settle"});
+        Udev::settle();
         ASSERT_EQ(fs::canonical("/dev/dri/epaper"), panel_->card().node);
         ASSERT_NE(panel_->card().node, "/dev/dri/card0");
     }
@@ -296,6 +348,7 @@ protected:
     const std::string kAsUser = "setpriv --reuid=65534 --regid=65534 --groups=video ";
 
 private:
+    Udev udev_;
     std::optional<GuestPanel> panel_;
 };
 

@@ -8,10 +8,12 @@
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <xf86drm.h>
 
 #include <list>
 
 #include "guest/guest_panel.h"
+#include "kms/holder.h"
 
 namespace epaper::test {
 namespace {
@@ -127,6 +129,53 @@ TEST(Fbdev, NeitherAWritePastTheEndNorRestoringTheDepthLosesThePicture) {
     EXPECT_TRUE(panel.comes_to_show(picture));
 }
 
+TEST(Fbdev, ASignsIsNotListedYetWorksAndItsPictureOutlastsTheDriver) {
+    GuestPanel panel(quick("gdew029t5").with("sign"));
+    EXPECT_FALSE(fs::exists(panel.card().device / "graphics"));
+    Image picture = panel.marked(1);
+    {
+        const Fd device(panel.card().framebuffer, O_RDWR);
+        EXPECT_EQ(set_depth(device.get(), 24), EINVAL);
+        for (const unsigned bits : {16, 32}) {
+            ASSERT_EQ(set_depth(device.get(), bits), 0);
+            picture = panel.marked(bits);
+            kms::Fbdev(panel.card().framebuffer).write(picture);
+            EXPECT_TRUE(panel.comes_to_show(picture));
+        }
+        Rgb first = 1;
+        EXPECT_EQ(read(device.get(), &first, sizeof(first)), 4);
+        EXPECT_EQ(first, picture.at(0, 0));
+        picture.at(50, 50) = picture.at(50, 50) ^ kWhite;
+        Mapping(device.get(), PROT_READ | PROT_WRITE, MAP_SHARED).at(50, 50) = picture.at(50, 50);
+        EXPECT_TRUE(panel.comes_to_show(picture));
+
+        fb_var_screeninfo mode{};
+        EXPECT_EQ(ioctl(device.get(), FBIOPAN_DISPLAY, &mode), 0);
+        mode.yoffset = 1;
+        EXPECT_EQ(ioctl(device.get(), FBIOPAN_DISPLAY, &mode) < 0 ? errno : 0, EINVAL);
+        EXPECT_EQ(ioctl(device.get(), FBIOGET_FSCREENINFO, nullptr) < 0 ? errno : 0, EFAULT);
+        EXPECT_EQ(ioctl(device.get(), FBIOBLANK, FB_BLANK_POWERDOWN), 0);
+    }
+    const std::size_t count = panel.refreshes().size();
+    for (int round = 0; round < 2; ++round) {
+        run({"rmmod", "epaper_drm"});
+        panel.rig().load_driver();
+    }
+    panel.rig().unbind();
+    EXPECT_EQ(panel.refreshes().size(), count);
+    EXPECT_PICTURE(panel.glass(), picture);
+}
+
+TEST(Fbdev, TheMasterIsKnownWhileThereIsOne) {
+    const GuestPanel panel(quick("gdew029t5"));
+    EXPECT_EQ(kms::holder_of(panel.card()), std::nullopt);
+    const Client client(panel);
+    EXPECT_EQ(kms::holder_of(panel.card()),
+              "guest-tests (process " + std::to_string(getpid()) + ")");
+    ASSERT_EQ(drmDropMaster(client.card.fd()), 0);
+    EXPECT_EQ(kms::holder_of(panel.card()), std::nullopt);
+}
+
 // Files and mappings stay open across unbinding, so most steps may fail. None may hang or warn.
 class Sequence {
 public:
@@ -233,9 +282,10 @@ private:
 };
 
 TEST(Fbdev, NoSequenceOfUseUnbindingAndUnloadingHangsOrWarns) {
-    for (unsigned seed = 1; seed <= 3; ++seed) {
+    for (unsigned seed = 1; seed <= 4; ++seed) {
         SCOPED_TRACE("seed " + std::to_string(seed));
-        GuestPanel panel(quick("gdew029t5").with("profile=interactive"));
+        sim::Setup setup = quick("gdew029t5").with("profile=interactive");
+        GuestPanel panel(seed == 4 ? setup.with("sign") : setup);
         {
             Sequence sequence(panel, seed);
             for (int step = 0; step < 120; ++step) {

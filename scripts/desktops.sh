@@ -1,0 +1,36 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-or-later
+# desktops.sh: unpacks the stock desktop and splash screens of Raspberry Pi OS, as Debian 12
+# and 13 have them, for a guest to chroot into. Prints the folder that holds one root for each.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+# No guest has a GPU, so Mesa's drivers would only be loaded to be refused.
+unwanted='^(libegl-mesa0|libgl1-mesa-dri|libglx-mesa0|mesa-libgallium|libllvm.*|libz3-.*)$'
+# Nor does anything boot from these roots.
+unwanted+='|^(coreutils|dpkg|initramfs-.*|libperl.*|libsystemd-shared|passwd|perl.*|systemd|udev)$'
+dir=$cache/desktops/$(sha256sum <"$0" | cut -c1-12)
+
+# unpack SUITE PACKAGE...: with all that they depend on.
+unpack() {
+	local root=$dir/$1 packages
+	apt_open "$1" amd64
+	packages=$(apt_private apt-get install --simulate --no-install-recommends "${@:2}" |
+		awk -v unwanted="$unwanted" '$1 == "Inst" && $2 !~ unwanted { print $2 }')
+	# shellcheck disable=SC2086 # a list
+	apt_unpack "$root" $packages
+	mkdir -p "$root"/{dev,proc,run,sys,tmp}
+	[ -e "$root/lib64" ] || ln -s usr/lib64 "$root/lib64"
+	[ -e "$root/lib" ] || ln -s usr/lib "$root/lib"
+}
+
+lock "$dir.lock"
+if [ ! -e "$dir/done" ]; then
+	say "unpacking labwc and plymouth into $dir"
+	rm -rf "$dir"
+	unpack bookworm plymouth plymouth-themes
+	unpack trixie plymouth plymouth-themes labwc seatd
+	touch "$dir/done"
+fi
+echo "$dir"
