@@ -141,7 +141,7 @@ protected:
         expect_rest(panel, drawn, dither);
         const Image before = panel.glass();
         const std::size_t count = panel.refreshes().size();
-        keyboard_.type(KEY_X);
+        keyboard_.value().type(KEY_X);
         ASSERT_TRUE(eventually([&] { return panel.refreshes().size() > count; }));
         expect_rest(panel, drawn, dither);
         EXPECT_NE(panel.glass(), before);
@@ -152,7 +152,8 @@ protected:
         }
     }
 
-    Keyboard keyboard_;
+    // Plugged in by the tests that type, so that the others run on a kernel without uinput.
+    std::optional<Keyboard> keyboard_;
     std::vector<std::unique_ptr<Process>> programs_;
 };
 
@@ -163,6 +164,7 @@ protected:
 };
 
 TEST_F(Console, TextIsAsWithThresholdAndAnIdleCursorLetsThePanelSleep) {
+    keyboard_.emplace();
     GuestPanel panel(sim::Setup("gdew029t5").with("rotation=90"));
     std::string characters;
     for (char c = '!'; c <= '~'; ++c) {
@@ -312,6 +314,7 @@ TEST_F(Console, Fbi) {
 class Desktop : public Clients {
 protected:
     void SetUp() override {
+        keyboard_.emplace();
         // What a user without rights reads must be outside the checkout.
         fs::copy(kConfig, "/tmp/config",
                  fs::copy_options::skip_existing | fs::copy_options::recursive);
