@@ -166,6 +166,9 @@ int epaper_read_settings(struct device *dev, struct epaper_engine *engine);
 extern struct spi_driver epaper_second_driver;
 struct spi_device *epaper_second_get(struct spi_device *spi, u32 number);
 
+/* epaper_sign.c */
+int epaper_sign_init(struct epaper_device *epd);
+
 /* epaper_spi.c */
 int epaper_spi_init(struct epaper_spi *wires, struct spi_device *spi,
 		    const struct epaper_panel *panel);

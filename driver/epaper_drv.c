@@ -128,6 +128,10 @@ static int epaper_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
+	ret = epaper_sign_init(epd);
+	if (ret)
+		return ret;
+
 	ret = epaper_hwmon_register(epd);
 	if (ret)
 		return ret;

@@ -16,6 +16,12 @@
 /* Guards each port's board and own_board, and the choice of a board. */
 static DEFINE_MUTEX(vbus_attach_lock);
 
+static bool before_pci;
+module_param(before_pci, bool, 0644);
+MODULE_PARM_DESC(before_pci, "Give new boards a path in sysfs that sorts before a PCI card's");
+
+static struct device *vbus_early_root;
+
 static void vbus_port_answer(struct vbus_port *port, s32 result)
 {
 	if (!port->waiting)
@@ -157,8 +163,8 @@ static int vbus_find_board(struct vbus_port *port)
 	struct device *dev;
 
 	if (port->setup.name[0]) {
-		pdev = platform_device_register_simple(KBUILD_MODNAME, PLATFORM_DEVID_AUTO,
-						       NULL, 0);
+		pdev = platform_device_register_data(before_pci ? vbus_early_root : NULL,
+						     KBUILD_MODNAME, PLATFORM_DEVID_AUTO, NULL, 0);
 		if (IS_ERR(pdev))
 			return PTR_ERR(pdev);
 
@@ -318,13 +324,18 @@ static int __init vbus_init(void)
 {
 	int ret;
 
-	ret = platform_driver_register(&vbus_board_driver);
-	if (ret)
-		return ret;
+	vbus_early_root = root_device_register("board");
+	if (IS_ERR(vbus_early_root))
+		return PTR_ERR(vbus_early_root);
 
-	ret = misc_register(&vbus_misc);
+	ret = platform_driver_register(&vbus_board_driver);
+	if (!ret) {
+		ret = misc_register(&vbus_misc);
+		if (ret)
+			platform_driver_unregister(&vbus_board_driver);
+	}
 	if (ret)
-		platform_driver_unregister(&vbus_board_driver);
+		root_device_unregister(vbus_early_root);
 
 	return ret;
 }
@@ -334,6 +345,7 @@ static void __exit vbus_exit(void)
 {
 	misc_deregister(&vbus_misc);
 	platform_driver_unregister(&vbus_board_driver);
+	root_device_unregister(vbus_early_root);
 }
 module_exit(vbus_exit);
 

@@ -35,6 +35,17 @@ on_board() {
 	EPAPER_TEST_BOARD=$1 in_guest "checked-$1" checked "Tree.*:$3" --board "$1" --panel "$2"
 }
 
+# With the kernel's own choice of console.
+on_stock_system() {
+	local desktops
+	desktops=$(scripts/desktops.sh)
+	EPAPER_DESKTOPS=$desktops in_guest stock stock-6.12 'Stock.*' --console
+	say "a sign through a reboot"
+	build/bin/epaper-sim run --panel gdew029t5 --prop sign --console --speed 5 --out $results/reboot -- \
+		sh -c 'epaperctl test-pattern && echo Rebooting >/dev/tty1 && sleep 1 && busybox reboot -f'
+	[ "$(grep -o start_ms $results/reboot/report.json | wc -l)" = 1 ] || die "the sign had not just one refresh"
+}
+
 cross_build() {
 	local target
 	for target in arm64:aarch64-linux-gnu armhf:arm-linux-gnueabihf; do
@@ -49,7 +60,7 @@ on_pi() {
 }
 
 wrapper=()
-elsewhere='Tree.*:CheckedOnly.*:Console.*:Desktop.*:*Drawing.*:*Families.*'
+elsewhere='Tree.*:CheckedOnly.*:Console.*:Desktop.*:Stock.*:*Drawing.*:*Families.*'
 # These mostly wait, so they get a guest of their own.
 patient='Policy.*:Lifecycle.*:Boards.*:*Faults.*'
 
@@ -113,7 +124,7 @@ checked)
 	on_board generic gdew075t8 '*Drawing.*/gdew075t8_0'
 	;;
 desktop)
-	in_guest console stock-6.12 'Console.*' --console
+	both in_guest console stock-6.12 'Console.*' --console -- on_stock_system
 	in_guest desktop stock-6.12 'Desktop.*'
 	;;
 *) die "unknown suite '$suite'" ;;

@@ -37,7 +37,7 @@ add_library(catalogue STATIC description/catalogue.cpp panel_texts.inc)
 target_include_directories(catalogue PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(catalogue PUBLIC description)
 
-add_library(kms STATIC kms/card.cpp kms/controls.cpp)
+add_library(kms STATIC kms/card.cpp kms/controls.cpp kms/holder.cpp)
 target_link_libraries(kms PUBLIC common PkgConfig::DRM)
 
 file(GLOB decode_sources CONFIGURE_DEPENDS decode/*.cpp)
@@ -73,6 +73,12 @@ add_dependencies(ctl decoders)
 add_executable(epaperctl epaperctl/main.cpp)
 target_compile_definitions(epaperctl PRIVATE EPAPER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(epaperctl PRIVATE ctl CLI11::CLI11)
+
+add_executable(give-way udev/give_way.cpp)
+target_link_libraries(give-way PRIVATE common)
+set_target_properties(give-way PROPERTIES
+  RUNTIME_OUTPUT_DIRECTORY ${EPAPER_PROGRAM_DIR}/../lib/epaper-drm)
+add_dependencies(epaperctl give-way)
 
 # Parsing a command line needs no speed, and these are by far the slowest files to compile.
 set_source_files_properties(epaperctl/main.cpp epaperctl/status.cpp sim/agent.cpp sim/main.cpp

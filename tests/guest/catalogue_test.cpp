@@ -133,8 +133,9 @@ TEST(StockOnly, DetectReadsAnInkysEepromAndLeavesItAsItWas) {
 
     const mock::Bytes written =
         transfer(I2C_SMBUS_WRITE, {.block = {32, 0x40, 0x06, 0xb0, 0x04, 6, 10, 21, 2, '2', '0'}});
-    EXPECT_THAT(shell("epaperctl detect " + device.string()).output,
-                ::testing::EndsWith("\ndtoverlay=epaper-inky,panel=inky-el133uf1,second_cs\n"));
+    EXPECT_THAT(
+        shell("epaperctl detect " + device.string()).output,
+        ::testing::EndsWith("\ndtoverlay=epaper-inky,panel=inky-el133uf1,second_cs,sign\n"));
     EXPECT_EQ(transfer(I2C_SMBUS_READ, {.block = {32}}), written);
 }
 

@@ -143,7 +143,7 @@ TEST_F(Programs, APanelOfOnesOwnGoesFromAnExportThroughTheSimulatorToAnInstalled
     EXPECT_PICTURE(read_png(folder_ / "o/glass.png"), picture);
 
     const std::string install = "epaperctl install mine.panel --firmware-dir lib";
-    expect(install, 0, "\ndtoverlay=epaper-waveshare-hat,panel=mine\n");
+    expect(install, 0, "\ndtoverlay=epaper-waveshare-hat,panel=mine,sign\n");
     const std::string installed = read_file(folder_ / "lib/epaper/mine.bin");
     expect("sed -i '3s/.*/wrong/' mine.panel && " + install, 3, "mine.panel:3: unknown keyword");
     EXPECT_EQ(read_file(folder_ / "lib/epaper/mine.bin"), installed);
@@ -184,13 +184,13 @@ TEST_F(Programs, PreviewNeedsNoPanelAndTakesTheOptionsOfShow) {
 
 TEST_F(Programs, PanelsAndDetectNeedNoDriver) {
     expect("epaperctl panels epd13in3e", 0,
-           "\ndtoverlay=epaper-waveshare-hat,panel=waveshare-epd13in3E,second_cs\n");
+           "\ndtoverlay=epaper-waveshare-hat,panel=waveshare-epd13in3E,second_cs,sign\n");
     expect("epaperctl panels spectra 7.3", 0, "\ninky-e673 ");
     expect("epaperctl panels gdew029t55", 4, "the nearest are gdew029t5");
     expect("epaperctl detect /dev/i2c-none", 1, "switch I2C on");
     expect("epaperctl detect /dev/null", 1, "is not an I2C adapter");
     expect("printf '\\xfa\\0\\x7a\\0\\7\\12\\27%022d' 0 | tr 0 '\\0' >e && epaperctl detect e", 0,
-           "dtoverlay=epaper-inky,panel=inky-jd79661\n");
+           "dtoverlay=epaper-inky,panel=inky-jd79661,sign\n");
 }
 
 TEST_F(Programs, ShuttingDownKeepsThePictureUnlessToldToClearIt) {

@@ -56,7 +56,7 @@ std::string config_line(const Description& description) {
         board = "adafruit-bonnet";
     }
     return "dtoverlay=epaper-" + board + ",panel=" + description.name +
-           (description.panel().chips > 1 ? ",second_cs" : "");
+           (description.panel().chips > 1 ? ",second_cs" : "") + ",sign";
 }
 
 }  // namespace epaper::description

@@ -100,7 +100,8 @@ void print_summary(const Description& panel) {
     row("controller:", panel.controller);
     row("modes:", panel.modes());
     row("note:", panel.note);
-    std::cout << "For config.txt, with any parameters of your own:\n"
+    std::cout << "For config.txt, with any parameters of your own; leave out 'sign' to have the "
+                 "console or a desktop on the panel:\n"
               << description::config_line(panel) << '\n';
 }
 

@@ -9,6 +9,7 @@
 #include "epaperctl/saved_settings.h"
 #include "kms/card.h"
 #include "kms/controls.h"
+#include "kms/holder.h"
 
 namespace epaper::ctl {
 namespace {
@@ -141,6 +142,11 @@ void examine_card(const kms::CardInfo& card, Findings& findings) {
         findings.push_back(
             {name + "no permission to change the settings",
              "install the udev rule 60-epaper.rules, join the group video, and reboot"});
+    }
+    if (const auto holder = kms::holder_of(card)) {
+        findings.push_back({name + "another program holds the display: " + *holder,
+                            "to show pictures, end it; the overlay's parameter 'sign' keeps "
+                            "desktops and splash screens off the panel"});
     }
     if (status.fault != "none") {
         findings.push_back(
