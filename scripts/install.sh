@@ -29,6 +29,7 @@ part_tools() {
 	done
 	put 644 userspace/epaperctl/epaperctl.1 "$prefix/share/man/man1/epaperctl.1"
 	put 644 userspace/epaperctl/completion.bash "$prefix/share/bash-completion/completions/epaperctl"
+	put 755 build/lib/epaper-drm/give-way "$prefix/lib/epaper-drm/give-way"
 	for file in config/*.rules; do
 		put 644 <(sed -E "s#/usr/(bin/epaperctl|lib/epaper-drm)#$prefix/\1#" "$file") \
 			"$prefix/lib/udev/rules.d/${file##*/}"
@@ -44,6 +45,7 @@ part_overlays() {
 	# The generic one is only of use once its source has been edited.
 	names=$(find "$folder" -name '*.dtbo' ! -name epaper-generic.dtbo -printf '%f\n' 2>/dev/null || true)
 	[[ -n $names || $action != install ]] || die "no overlays in $folder: run 'make overlays'"
+	put 755 userspace/overlay/epaper_overlay.py "$prefix/bin/epaper-overlay"
 	for name in $names; do
 		put 644 "build/overlays/$name" "$prefix/lib/epaper-drm/$name"
 		# On a Raspberry Pi. That file system has no modes but 755.
