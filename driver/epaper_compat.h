@@ -7,9 +7,38 @@
 #ifndef EPAPER_COMPAT_H
 #define EPAPER_COMPAT_H
 
+#include <linux/hrtimer.h>
 #include <linux/mm.h>
 
 #include <drm/drm_mipi_dbi.h>
+
+#ifdef EPAPER_HAVE_ATOMIC_COMMIT
+#define drm_atomic_state		drm_atomic_commit
+#endif
+
+/* The reset hooks give way to these, which are taken as soon as a kernel has them. */
+#ifdef EPAPER_HAVE_CONNECTOR_CREATE_STATE
+#define EPAPER_CONNECTOR_FIRST_STATE \
+	.atomic_create_state = drm_atomic_helper_connector_create_state
+#else
+#define EPAPER_CONNECTOR_FIRST_STATE	.reset = drm_atomic_helper_connector_reset
+#endif
+
+#ifdef EPAPER_HAVE_CRTC_CREATE_STATE
+#define EPAPER_CRTC_FIRST_STATE		.atomic_create_state = drm_atomic_helper_crtc_create_state
+#else
+#define EPAPER_CRTC_FIRST_STATE		.reset = drm_atomic_helper_crtc_reset
+#endif
+
+#ifndef EPAPER_HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
 
 #ifndef EPAPER_HAVE_VM_FLAGS_SET
 static inline void vm_flags_set(struct vm_area_struct *vma, vm_flags_t flags)

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-or-later
 # guest.sh KERNEL: brings a guest's kernel and initramfs up to date and prints their folder.
+# With EPAPER_OWN_PIPE=1 the module is built as for a kernel that has no simple display pipe.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -30,12 +31,16 @@ name=${1:?usage: guest.sh KERNEL}
 kernel=$("$top/scripts/kernel.sh" "$name")
 [ "$name" != checked ] || "$top/scripts/packages.sh" checked
 dir=$top/build/guest/${kernel##*/}
+[ "${EPAPER_OWN_PIPE:-}" != 1 ] || dir+=-own-pipe
 lock "$dir.lock"
 
 if [ ! -e "$dir/initramfs" ] || [ -n "$(find "$kernel/done" "$top"/{Kbuild,driver,guest,scripts/guest.sh,tests/kernel} \
 	-newer "$dir/initramfs" -print -quit)" ]; then
 	say "building the modules for $name"
 	build_modules "$kernel" "$dir/obj" EPAPER_GUEST=m
+	if [[ $dir = *-own-pipe && $(nm -u "$dir/obj/driver/epaper_drm.ko") = *_simple_* ]]; then
+		die "the module still uses the kernel's simple display pipe"
+	fi
 
 	release=$(basename "$(realpath "$kernel/modules")")
 	modules=$dir/root/usr/lib/modules/$release
