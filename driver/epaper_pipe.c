@@ -3,13 +3,13 @@
  * The KMS side: a thin adapter from the simple display pipe to the engine.
  *
  * A commit only converts into the engine's next frame. Switching the pipe off
- * does nothing at all, as the glass keeps its picture without power.
+ * only stops the vblanks, as the glass keeps its picture without power.
  */
 
-#include <linux/delay.h>
 #include <linux/dma-direction.h>
 
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -19,16 +19,23 @@
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
+#include "epaper_compat.h"
 #include "epaper_device.h"
 
 /* No glass is this fast, but clients pace their input and their timeouts by it. */
 #define EPAPER_MODE_HZ	30
 
+/* A client may bring timings of its own, if they are those of some display. */
+#define EPAPER_MAX_HZ	240
+
 static const u32 epaper_formats[] = {
 	DRM_FORMAT_XRGB8888,
 	DRM_FORMAT_RGB565,
 	DRM_FORMAT_R8,
+	/* Premultiplied and over black, which comes to ignoring alpha. */
+	DRM_FORMAT_ARGB8888,
 };
 
 static const u64 epaper_modifiers[] = {
@@ -102,18 +109,6 @@ static bool epaper_pipe_begin_access(struct drm_plane_state *state)
 	return !ret;
 }
 
-/* The helpers complete the flip when we return. Like a vblank, hold it to the mode's rate. */
-static void epaper_pipe_pace(struct epaper_device *epd)
-{
-	ktime_t due = ktime_add_us(epd->flipped_at, USEC_PER_SEC / EPAPER_MODE_HZ);
-	s64 early = ktime_us_delta(due, ktime_get());
-
-	if (early > 0)
-		usleep_range_state(early, early + 500, TASK_IDLE);
-
-	epd->flipped_at = early > 0 ? due : ktime_get();
-}
-
 static void epaper_pipe_update(struct drm_simple_display_pipe *pipe,
 			       struct drm_plane_state *old_state)
 {
@@ -129,25 +124,58 @@ static void epaper_pipe_update(struct drm_simple_display_pipe *pipe,
 	epaper_pipe_note_plane(epd, state->fb, readable);
 
 	if (readable) {
+		epaper_export_sync(state->fb);
 		epaper_pipe_draw(epd, old_state, state);
 		drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
 	}
 
 	drm_dev_exit(idx);
+}
 
-	if (readable)
-		epaper_pipe_pace(epd);
+static int epaper_pipe_check(struct drm_simple_display_pipe *pipe, struct drm_plane_state *state,
+			     struct drm_crtc_state *crtc_state)
+{
+	/* Vblanks keep to our timings, and the core counts them by the adjusted mode. */
+	drm_mode_copy(&crtc_state->adjusted_mode, &to_epaper_device(pipe->crtc.dev)->mode);
+
+	return epaper_export_prepare(state->fb);
+}
+
+static void epaper_pipe_enable(struct drm_simple_display_pipe *pipe,
+			       struct drm_crtc_state *crtc_state, struct drm_plane_state *state)
+{
+	int idx;
+
+	/* After a commit that was overtaken by unbinding, nobody would turn them off. */
+	if (!drm_dev_enter(pipe->crtc.dev, &idx))
+		return;
+
+	drm_crtc_vblank_on(&pipe->crtc);
+	drm_dev_exit(idx);
+}
+
+static void epaper_pipe_disable(struct drm_simple_display_pipe *pipe)
+{
+	drm_crtc_vblank_off(&pipe->crtc);
 }
 
 static enum drm_mode_status epaper_pipe_mode_valid(struct drm_simple_display_pipe *pipe,
 						   const struct drm_display_mode *mode)
 {
+	int hz = drm_mode_vrefresh(mode);
+
+	if (hz < 1 || hz > EPAPER_MAX_HZ)
+		return MODE_CLOCK_RANGE;
+
 	return drm_crtc_helper_mode_valid_fixed(&pipe->crtc, mode,
 						&to_epaper_device(pipe->crtc.dev)->mode);
 }
 
 static const struct drm_simple_display_pipe_funcs epaper_pipe_funcs = {
 	.mode_valid = epaper_pipe_mode_valid,
+	.check = epaper_pipe_check,
+	.enable = epaper_pipe_enable,
+	.disable = epaper_pipe_disable,
 	.update = epaper_pipe_update,
 	DRM_GEM_SIMPLE_DISPLAY_PIPE_SHADOW_PLANE_FUNCS,
 };
@@ -163,7 +191,7 @@ static const struct drm_connector_helper_funcs epaper_connector_helper_funcs = {
 };
 
 static const struct drm_connector_funcs epaper_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	EPAPER_CONNECTOR_FIRST_STATE,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = drm_connector_cleanup,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
@@ -191,6 +219,7 @@ static void epaper_pipe_init_mode(struct epaper_device *epd)
 		DRM_SIMPLE_MODE(width, height, width_mm, height_mm)
 	};
 	epd->mode.clock = DIV_ROUND_CLOSEST(width * height * EPAPER_MODE_HZ, 1000);
+	drm_mode_set_crtcinfo(&epd->mode, 0);
 }
 
 /**
@@ -211,8 +240,8 @@ int epaper_pipe_init(struct epaper_device *epd)
 		return ret;
 
 	drm->mode_config.funcs = &epaper_mode_config_funcs;
-	drm->mode_config.min_width = epd->mode.hdisplay;
-	drm->mode_config.min_height = epd->mode.vdisplay;
+	drm->mode_config.min_width = 1;
+	drm->mode_config.min_height = 1;
 	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	drm->mode_config.preferred_depth = 24;
@@ -227,6 +256,14 @@ int epaper_pipe_init(struct epaper_device *epd)
 	ret = drm_simple_display_pipe_init(drm, &epd->pipe, &epaper_pipe_funcs, epaper_formats,
 					   ARRAY_SIZE(epaper_formats), epaper_modifiers,
 					   &epd->connector);
+	if (ret)
+		return ret;
+
+	ret = drm_plane_create_blend_mode_property(&epd->pipe.plane, BIT(DRM_MODE_BLEND_PREMULTI));
+	if (ret)
+		return ret;
+
+	ret = epaper_vblank_init(epd);
 	if (ret)
 		return ret;
 

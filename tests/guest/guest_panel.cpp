@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
+#include <xf86drm.h>
 
 #include <thread>
 
@@ -18,6 +19,14 @@ bool tree_describes(const sim::Setup& setup) {
     return sim::has_tree_panel() && !tree_in_use && setup.omitted.empty() &&
            setup.properties.size() == setup.properties.count("epaper-second-cs") &&
            !setup.board.reset_cuts_supply && tree_panel() == setup.named->name;
+}
+
+void wait_for_event(const kms::Card& card, unsigned type) {
+    pollfd readable{card.fd(), POLLIN, 0};
+    drm_event_vblank event{};
+    ASSERT_EQ(poll(&readable, 1, 60'000), 1);
+    ASSERT_EQ(read(card.fd(), &event, sizeof(event)), static_cast<ssize_t>(sizeof(event)));
+    EXPECT_EQ(event.base.type, type);
 }
 
 }  // namespace
@@ -170,12 +179,18 @@ void Client::paint(const Rect& rect, Rgb colour) {
     card.commit({buffer.id(), {rect}});
 }
 
-void wait_for_flip(const kms::Card& card) {
-    pollfd readable{card.fd(), POLLIN, 0};
-    drm_event_vblank event{};
-    ASSERT_EQ(poll(&readable, 1, 60'000), 1);
-    ASSERT_EQ(read(card.fd(), &event, sizeof(event)), static_cast<ssize_t>(sizeof(event)));
-    EXPECT_EQ(event.base.type, static_cast<unsigned>(DRM_EVENT_FLIP_COMPLETE));
+void wait_for_flip(const kms::Card& card) { wait_for_event(card, DRM_EVENT_FLIP_COMPLETE); }
+
+void ask_for_vblank(const kms::Card& card, unsigned frames) {
+    drmVBlank wait{
+        .request = {static_cast<drmVBlankSeqType>(DRM_VBLANK_RELATIVE | DRM_VBLANK_EVENT), frames}};
+    check(drmWaitVBlank(card.fd(), &wait), "ask for a vblank");
+}
+
+void wait_for_vblank(const kms::Card& card) { wait_for_event(card, DRM_EVENT_VBLANK); }
+
+bool vblank_timer_is_set() {
+    return read_file("/proc/timer_list").find("epaper_vblank_tick") != std::string::npos;
 }
 
 }  // namespace epaper::test

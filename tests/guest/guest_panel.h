@@ -80,5 +80,9 @@ public:
 };
 
 void wait_for_flip(const kms::Card& card);
+// Has an event sent after that many vblanks.
+void ask_for_vblank(const kms::Card& card, unsigned frames);
+void wait_for_vblank(const kms::Card& card);
+bool vblank_timer_is_set();
 
 }  // namespace epaper::test

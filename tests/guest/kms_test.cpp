@@ -5,6 +5,7 @@
 #include <sys/mman.h>
 #include <xf86drm.h>
 
+#include <climits>
 #include <thread>
 
 #include "guest/guest_panel.h"
@@ -159,6 +160,25 @@ TEST(Kms, Rgb565AndR8AreShown) {
     EXPECT_TRUE(panel.comes_to_show(expected_picture(greys, Colours::Mono, Dither::Threshold)));
 }
 
+TEST(Kms, Argb8888IsShownOverBlack) {
+    GuestPanel panel(quick("gdew029t5"));
+    Client client(panel);
+    Image picture = panel.marked(2);
+    Image with_alpha = picture;
+    for (Rgb& pixel : with_alpha.cells()) {
+        pixel |= 0xff000000;
+    }
+    with_alpha.fill(kBox, 0);
+    picture.fill(kBox, kBlack);
+    client.buffer.draw(with_alpha);
+    std::uint32_t framebuffer = 0;
+    ASSERT_EQ(drmModeAddFB(client.card.fd(), picture.width(), picture.height(), 32, 32,
+                           client.buffer.pitch(), client.buffer.handle(), &framebuffer),
+              0);
+    client.card.commit({framebuffer});
+    EXPECT_TRUE(panel.comes_to_show(picture));
+}
+
 TEST(Kms, ABufferImportedFromAnotherCardIsShown) {
     GuestPanel panel(quick("gdew029t5"));
     run({"modprobe", "vgem"});
@@ -185,6 +205,105 @@ TEST(Kms, ABufferImportedFromAnotherCardIsShown) {
         EXPECT_TRUE(panel.comes_to_show(picture));
     }
     run({"rmmod", "vgem"});
+}
+
+// Caches are coherent here, so this shows only that the sync harms nothing.
+TEST(Kms, ABufferExportedToAnotherCardIsShown) {
+    GuestPanel panel(quick("gdew029t5"));
+    run({"modprobe", "vgem"});
+    {
+        const Fd other(check(drmOpen("vgem", nullptr), "vgem"));
+        Client client(panel);
+        int exported = -1;
+        ASSERT_EQ(
+            drmPrimeHandleToFD(client.card.fd(), client.buffer.handle(), DRM_CLOEXEC, &exported),
+            0);
+        const Fd dma_buf(exported);
+        std::uint32_t handle = 0;
+        ASSERT_EQ(drmPrimeFDToHandle(other.get(), dma_buf.get(), &handle), 0);
+        client.show(panel.marked(3));
+        EXPECT_TRUE(panel.comes_to_show(client.picture));
+        client.paint(kBox, kBlack);
+        EXPECT_TRUE(panel.comes_to_show(client.picture));
+        // The buffer, and its mapping for DMA, outlive the binding.
+        panel.rig().unbind();
+    }
+    run({"rmmod", "vgem"});
+}
+
+TEST(Kms, ASmallFramebufferCanBeCreatedButNotShown) {
+    GuestPanel panel(quick("gdew029t5"));
+    Client client(panel);
+    client.show(panel.marked(1));
+    const kms::Card& card = client.card;
+    for (const auto& [width, height] : {std::pair(1, 1), {127, 296}, {128, 295}}) {
+        const kms::Buffer small(card, width, height);
+        EXPECT_THAT(error_of([&] { card.commit({small.id()}); }), HasSubstr("No space"));
+        const std::unique_ptr<drmModePlaneRes, void (*)(drmModePlaneRes*)> planes(
+            drmModeGetPlaneResources(card.fd()), drmModeFreePlaneResources);
+        const auto place = [&](int to_width, int to_height, int from_width, int from_height) {
+            return drmModeSetPlane(card.fd(), planes->planes[0], card.crtc(), small.id(), 0, 0, 0,
+                                   to_width, to_height, 0, 0, from_width << 16, from_height << 16);
+        };
+        EXPECT_EQ(place(width, height, width, height), -EINVAL);
+        EXPECT_EQ(place(card.width(), card.height(), width, height), -ERANGE);
+    }
+    EXPECT_TRUE(panel.comes_to_show(client.picture));
+}
+
+int set_clock(const Client& client, std::uint32_t kilohertz) {
+    std::uint32_t connector = client.card.connector();
+    drmModeModeInfo mode = client.card.mode();
+    mode.clock = kilohertz;
+    return drmModeSetCrtc(client.card.fd(), client.card.crtc(), client.buffer.id(), 0, 0,
+                          &connector, 1, &mode);
+}
+
+// Lets the timer stop, and then waits for a vblank, whose time must lie within the wait.
+std::pair<unsigned, std::chrono::microseconds> next_vblank(const kms::Card& card) {
+    EXPECT_TRUE(eventually([] { return !vblank_timer_is_set(); }));
+    std::this_thread::sleep_for(200ms);
+    const auto now = [] { return std::chrono::steady_clock::now().time_since_epoch(); };
+    const auto before = now();
+    drmVBlank wait{.request = {DRM_VBLANK_RELATIVE, 1}};
+    check(drmWaitVBlank(card.fd(), &wait), "wait for a vblank");
+    const auto time = wait.reply.tval_sec * 1s + wait.reply.tval_usec * 1us;
+    EXPECT_GT(time + 1us, before);
+    EXPECT_LE(time, now());
+    return {wait.reply.sequence, time};
+}
+
+TEST(Kms, VblanksKeepThePanelsRateInAnyModeAndAreCountedWhileNobodyWaits) {
+    const GuestPanel panel(quick("gdew029t5"));
+    const Client client(panel);
+    const drmModeModeInfo& mode = client.card.mode();
+    const double frame_us = 1000.0 * mode.htotal * mode.vtotal / mode.clock;
+    for (const std::uint32_t clock : {mode.clock, 2 * mode.clock, mode.clock / 3}) {
+        ASSERT_EQ(set_clock(client, clock), 0);
+        const auto [first, start] = next_vblank(client.card);
+        const auto [last, end] = next_vblank(client.card);
+        EXPECT_NEAR((end - start) / 1us, (last - first) * frame_us, 2);
+    }
+    EXPECT_EQ(set_clock(client, 1), -EINVAL);
+    EXPECT_EQ(set_clock(client, INT_MAX), -EINVAL);
+}
+
+TEST(Kms, TheVblankTimerRunsOnlyWhileSomebodyWaits) {
+    const GuestPanel panel(quick("gdew029t5"));
+    const auto comes_to_rest = [] {
+        // Without the immediate stop, the core would leave it running for 5 s.
+        return eventually([] { return !eventually(vblank_timer_is_set, 1s); }, 4s);
+    };
+    Client client(panel);
+    client.show(panel.marked(1));
+    EXPECT_TRUE(comes_to_rest());
+
+    ask_for_vblank(client.card, 1'000'000);
+    EXPECT_TRUE(eventually(vblank_timer_is_set));
+    client.card.commit({.framebuffer = client.buffer.id(), .active = false});
+    wait_for_vblank(client.card);
+    EXPECT_TRUE(comes_to_rest());
+    EXPECT_THAT(error_of([&] { ask_for_vblank(client.card, 1); }), HasSubstr("Invalid argument"));
 }
 
 TEST(Kms, LoadingLeavingAndDpmsDoNotWipeTheGlass) {

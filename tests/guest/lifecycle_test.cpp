@@ -44,6 +44,22 @@ TEST(Lifecycle, UnbindStraightAfterFbdevWritesShowsThemAll) {
     EXPECT_PICTURE(panel.glass(), panel.marked(3));
 }
 
+TEST(Lifecycle, UnbindAndUnloadWhileAFlipAndAVblankAreAwaited) {
+    GuestPanel panel(quick("gdew029t5"));
+    {
+        Client client(panel);
+        client.show(panel.marked(1));
+        client.card.commit({.framebuffer = client.buffer.id(),
+                            .flags = DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT});
+        ask_for_vblank(client.card, 1'000'000);
+        panel.rig().unbind();
+        wait_for_flip(client.card);
+        wait_for_vblank(client.card);
+    }
+    run({"rmmod", "epaper_drm"});
+    EXPECT_PICTURE(panel.glass(), panel.marked(1));
+}
+
 TEST(Lifecycle, UnloadInMidRefresh) {
     GuestPanel panel{sim::Setup("gdew029t5")};
     {
@@ -61,10 +77,14 @@ TEST(Lifecycle, SuspendFinishesTheRefreshAndResumeKeepsThePicture) {
     Client client(panel);
     write_file("/sys/power/pm_async", "0");
     start_slow_refresh(panel, client);
+    ask_for_vblank(client.card, 1'000'000);
     EXPECT_THAT(error_of([] { write_file("/sys/power/state", "freeze"); }), HasSubstr("busy"));
+    wait_for_vblank(client.card);
     EXPECT_EQ(panel.chip_state(), "deep-sleep");
     EXPECT_TRUE(panel.comes_to_show(client.picture));
     EXPECT_EQ(panel.refreshes().size(), 1U);
+    ask_for_vblank(client.card, 2);
+    wait_for_vblank(client.card);
     client.paint({19, 21, 18, 14}, kBlack);
     EXPECT_TRUE(panel.comes_to_show(client.picture));
 }
