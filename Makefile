@@ -19,7 +19,7 @@ endef
 .NOTPARALLEL:
 .PHONY: all tools modules overlays demo test test-host test-guest test-checked test-desktop \
 	test-kernels test-release test-matrix test-install test-fresh test-arm test-programs bench \
-	test-pi test-fuzz panel-lists bench-check lint install uninstall deb deb-dkms deb-cross clean
+	test-igt test-pi test-fuzz panel-lists bench-check lint install uninstall deb deb-dkms deb-cross clean
 
 all:
 	$(call packages,tools sim)
@@ -33,7 +33,7 @@ modules:
 	$(call packages,module)
 	$(call say,building build/modules/driver/epaper_drm.ko against $(KDIR))
 	@scripts/modules.sh "$(KDIR)" build/modules \
-		$(foreach name,ARCH CROSS_COMPILE CC W C KCFLAGS,$(if $(filter command line,$(origin $(name))),"$(name)=$($(name))"))
+		$(foreach name,ARCH CROSS_COMPILE CC W C KCFLAGS EPAPER_OWN_PIPE,$(if $(filter command line,$(origin $(name))),"$(name)=$($(name))"))
 
 overlays:
 	$(call packages,overlays)
@@ -80,11 +80,14 @@ test-pi: overlays
 	@scripts/test.sh pi
 
 # What follows a moving Debian suite, or builds everything again in another root.
-test-release: test-matrix test-install test-fresh
+test-release: test-matrix test-igt test-install test-fresh
 
 test-matrix: test-programs
 	$(call packages,cross)
 	@scripts/test.sh matrix
+
+test-igt: test-programs
+	@scripts/test.sh igt
 
 test-install: all
 	$(call packages,guest test overlays deb deb-tools deb-cross test-install)

@@ -15,9 +15,9 @@
 #include <drm/drm_device.h>
 #include <drm/drm_mipi_dbi.h>
 #include <drm/drm_modes.h>
-#include <drm/drm_simple_kms_helper.h>
 
 #include "engine/engine.h"
+#include "epaper_compat_pipe.h"
 
 /* The folder of the settings in sysfs. */
 #define EPAPER_GROUP	"epaper"
@@ -57,6 +57,18 @@ struct epaper_spi {
 	const char *thermal_zone;
 };
 
+/**
+ * struct epaper_vblank - the emulated vertical blanks
+ * @timer: runs while somebody waits for one
+ * @frame_ns: the time from one to the next
+ * @crtc_funcs: those of the pipe's CRTC, with the hooks for vblanks added
+ */
+struct epaper_vblank {
+	struct hrtimer timer;
+	u32 frame_ns;
+	struct drm_crtc_funcs crtc_funcs;
+};
+
 enum epaper_client {
 	EPAPER_CLIENT_NONE,
 	EPAPER_CLIENT_KMS,
@@ -69,7 +81,7 @@ enum epaper_client {
  * @pipe: the display pipe
  * @connector: its connector
  * @mode: its only mode
- * @flipped_at: when the last commit completed; used by commits alone
+ * @vblank: its vertical blanks
  * @panel: its description
  * @wires: the wires
  * @queue: runs @work
@@ -92,7 +104,7 @@ struct epaper_device {
 	struct drm_simple_display_pipe pipe;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
-	ktime_t flipped_at;
+	struct epaper_vblank vblank;
 
 	struct epaper_panel panel;
 	struct epaper_spi wires;
@@ -127,6 +139,10 @@ static inline u64 epaper_now(void)
 {
 	return ktime_to_ms(ktime_get_boottime());
 }
+
+/* epaper_export.c */
+int epaper_export_prepare(struct drm_framebuffer *fb);
+void epaper_export_sync(struct drm_framebuffer *fb);
 
 /* epaper_fbdev.c */
 #ifdef CONFIG_DRM_FBDEV_EMULATION
@@ -179,6 +195,9 @@ void epaper_submit(struct epaper_device *epd, enum epaper_client client,
 
 /* epaper_sysfs.c */
 extern const struct attribute_group *epaper_groups[];
+
+/* epaper_vblank.c */
+int epaper_vblank_init(struct epaper_device *epd);
 
 /* epaper_worker.c */
 int epaper_worker_init(struct epaper_device *epd);

@@ -87,7 +87,7 @@ apt_open() {
 	mkdir -p "$apt_state/lists/partial"
 	{
 		echo "deb $options $main $suite main"
-		[[ -z $security || $suite = *-backports ]] ||
+		[[ -z $security || $suite = *-backports || $suite = sid ]] ||
 			echo "deb $options $security $suite-security main"
 	} >"$apt_state/sources.list"
 	logged "$apt_state/log" apt_private apt-get update --error-on=any

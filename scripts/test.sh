@@ -1,12 +1,12 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-or-later
-# test.sh both|host|guest|checked|desktop|kernels|pi|matrix, or test.sh guest-all KERNEL: runs suites.
+# test.sh SUITE [KERNEL]: runs one of the suites below.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 cd "$top"
-suite=${1:?usage: test.sh both|host|guest|checked|desktop|kernels|pi|matrix|guest-all [KERNEL]}
+suite=${1:?usage: test.sh both|host|guest|checked|desktop|kernels|pi|matrix|igt|guest-all [KERNEL]}
 results=build/results
 mkdir -p $results
 
@@ -15,6 +15,11 @@ in_guest() {
 	say "guest suites '$1' on $2"
 	build/bin/epaper-sim boot --kernel "$2" --out "$results/$1" --timeout 2400 "${@:4}" -- \
 		"${wrapper[@]}" build/cmake/guest-tests --gtest_brief=1 --gtest_filter="$3"
+}
+
+# As in_guest, with the display pipe that the driver brings for kernels that have none.
+on_own_pipe() {
+	EPAPER_OWN_PIPE=1 in_guest "$@"
 }
 
 on_host() {
@@ -60,7 +65,7 @@ on_pi() {
 }
 
 wrapper=()
-elsewhere='Tree.*:CheckedOnly.*:Console.*:Desktop.*:Stock.*:*Drawing.*:*Families.*'
+elsewhere='Tree.*:CheckedOnly.*:Console.*:Desktop.*:Stock.*:Players.*:Igt.*:*Drawing.*:*Families.*'
 # These mostly wait, so they get a guest of their own.
 patient='Policy.*:Lifecycle.*:Boards.*:*Faults.*'
 
@@ -93,7 +98,7 @@ kernels)
 	say "the stripped module has $((size / 1024)) KiB"
 	[ "$size" -lt $((400 * 1024)) ] || die "that is not under 400"
 	both cross_build -- \
-		in_guest stock-6.1 stock-6.1 '*Drawing.*/gdew029t5_90:Fbdev.*:Kms.*:Lifecycle.Un*:Controls.*:SecondSelect.*:Boards.Three*'
+		on_own_pipe stock-6.1 stock-6.1 '*Drawing.*/gdew029t5_90:Fbdev.*:Kms.*:Lifecycle.*:Controls.*:SecondSelect.*:Boards.Three*'
 	;;
 pi)
 	cross_build
@@ -111,6 +116,12 @@ matrix)
 		say "$kernel is Linux $(basename "$(realpath "$folder/modules")")"
 		scripts/test.sh guest-all $kernel
 	done
+	on_own_pipe own-pipe stock-newest '*Drawing.*/gdew029t5_*:Fbdev.*:Kms.*:Lifecycle.*'
+	;;
+igt)
+	EPAPER_IGT=$(scripts/igt.sh)
+	export EPAPER_IGT
+	in_guest igt stock-6.12 'Igt.*'
 	;;
 checked)
 	say "KUnit"
@@ -126,6 +137,7 @@ checked)
 desktop)
 	both in_guest console stock-6.12 'Console.*' --console -- on_stock_system
 	in_guest desktop stock-6.12 'Desktop.*'
+	in_guest players stock-6.12 'Players.*'
 	;;
 *) die "unknown suite '$suite'" ;;
 esac
