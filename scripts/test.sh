@@ -65,9 +65,9 @@ on_pi() {
 }
 
 wrapper=()
-elsewhere='Tree.*:CheckedOnly.*:Console.*:Desktop.*:Stock.*:Players.*:Igt.*:*Drawing.*:*Families.*'
+elsewhere='Tree.*:CheckedOnly.*:Console.*:*Desktop.*:Stock.*:Players.*:Igt.*:*Drawing.*:*Families.*'
 # These mostly wait, so they get a guest of their own.
-patient='Policy.*:Lifecycle.*:Boards.*:*Faults.*'
+patient='Policy.*:Lifecycle.*:Boards.*:*Faults.*:It8951.*'
 
 case $suite in
 both)
@@ -128,7 +128,7 @@ checked)
 	build/bin/epaper-sim boot --kernel checked --out $results/kunit -- tests/guest/checked.sh kunit
 	wrapper=(tests/guest/checked.sh)
 	on_board waveshare-hat-2.3 gdew029t5 \
-		'*Drawing.*/gdew029t5_*:Kms.*:Fbdev.*:Controls.*:*Faults.*:Boards.*:Readback.*:Probe.*:Lifecycle.*:Names.*:Firmware.*:SecondSelect.*:Slow.*:CheckedOnly.*'
+		'*Drawing.*/gdew029t5_*:Kms.*:Fbdev.*:Controls.*:*Faults.*:Boards.*:Readback.*:Probe.*:Lifecycle.*:Names.*:Firmware.*:SecondSelect.*:It8951.Shows*:Slow.*:CheckedOnly.*'
 	on_board adafruit-bonnet gdew0213z16 '*Drawing.*/gdew0213z16_0'
 	on_board waveshare-hat gdem035t81 '*Drawing.*/gdem035t81_0'
 	on_board inky inky-el133uf1 ''
@@ -136,7 +136,7 @@ checked)
 	;;
 desktop)
 	both in_guest console stock-6.12 'Console.*' --console -- on_stock_system
-	in_guest desktop stock-6.12 'Desktop.*'
+	both in_guest desktop stock-6.12 'Desktop.*' -- in_guest grey-desktop stock-6.12 'GreyDesktop.*'
 	in_guest players stock-6.12 'Players.*'
 	;;
 *) die "unknown suite '$suite'" ;;

@@ -10,6 +10,7 @@
 
 #include <csignal>
 #include <cstring>
+#include <set>
 #include <thread>
 
 #include "common/png_file.h"
@@ -23,7 +24,7 @@ namespace fs = std::filesystem;
 const std::string kConfig = EPAPER_SOURCE_DIR "/config/";
 // What the terminals show before the test types into them.
 const std::string kGreeting =
-    "printf 'Unmodified programs\\non e-paper.\\n\\n$ '; touch /tmp/ready; exec cat";
+    "printf 'Unmodified programs\\non e-paper.\\n\\n$ '; tty >/tmp/ready; exec cat";
 
 class Keyboard {
 public:
@@ -313,13 +314,15 @@ TEST_F(Console, Fbi) {
 // With udev, the shipped rules and the shipped snippets, beside a second card that came first.
 class Desktop : public Clients {
 protected:
-    void SetUp() override {
+    void SetUp() override { plug_in("gdew042t2"); }
+
+    void plug_in(const std::string& name) {
         keyboard_.emplace();
         // What a user without rights reads must be outside the checkout.
         fs::copy(kConfig, "/tmp/config",
                  fs::copy_options::skip_existing | fs::copy_options::recursive);
         run({"modprobe", "bochs"});
-        panel_.emplace(sim::Setup("gdew042t2").at_speed(10));
+        panel_.emplace(sim::Setup(name).at_speed(10));
         run({"udevadm", "trigger", "--settle", "--action=add", "-s", "input", "-s", "misc", "-s",
              "mem", "-s", "tty"});
         Udev::settle();
@@ -341,6 +344,21 @@ protected:
             "env -C / HOME=/tmp/session XDG_RUNTIME_DIR=/tmp/session XDG_CONFIG_HOME=/tmp/config "
             "SHELL=/tmp/shell LIBSEAT_BACKEND=seatd " +
             command);
+    }
+
+    void start_xterm() {
+        start("Xorg :1 vt2 -config " + kConfig +
+              "xorg.conf -logfile /tmp/Xorg.log -nocursor -nolisten tcp -noreset -extension GLX");
+        ASSERT_TRUE(eventually([] { return fs::exists("/tmp/.X11-unix/X1"); }, 90s));
+        start("xterm -display :1 -geometry 38x14+20+10 -fn 9x15 -bg white -fg black -e sh -c " +
+              shell_quote(kGreeting));
+    }
+
+    void start_foot(const std::string& settings) {
+        fs::create_directories("/tmp/config/foot");
+        write_file("/tmp/config/foot/foot.ini", settings);
+        start_session("LANG=C.UTF-8 WLR_DRM_DEVICES=/dev/dri/epaper WLR_RENDERER=pixman " +
+                      kAsUser + "sway -c /tmp/config/sway.conf");
     }
 
     GuestPanel& panel() { return *panel_; }
@@ -366,11 +384,7 @@ TEST_F(Desktop, TheGroupVideoNeedsNoSudo) {
 }
 
 TEST_F(Desktop, XorgWithXterm) {
-    start("Xorg :1 vt2 -config " + kConfig +
-          "xorg.conf -logfile /tmp/Xorg.log -nocursor -nolisten tcp -noreset -extension GLX");
-    ASSERT_TRUE(eventually([] { return fs::exists("/tmp/.X11-unix/X1"); }, 90s));
-    start("xterm -display :1 -geometry 38x14+20+10 -fn 9x15 -bg white -fg black -e sh -c " +
-          shell_quote(kGreeting));
+    start_xterm();
     expect_terminal();
 }
 
@@ -388,24 +402,72 @@ TEST_F(Desktop, Weston) {
 }
 
 TEST_F(Desktop, SwayWithFoot) {
-    fs::create_directories("/tmp/config/foot");
-    fs::copy_file("/tmp/config/foot.ini", "/tmp/config/foot/foot.ini",
-                  fs::copy_options::overwrite_existing);
-    start_session("LANG=C.UTF-8 WLR_DRM_DEVICES=/dev/dri/epaper WLR_RENDERER=pixman " + kAsUser +
-                  "sway -c /tmp/config/sway.conf");
+    start_foot(read_file(kConfig + "foot.ini"));
     expect_terminal();
 }
 
 TEST_F(Desktop, SwayWithFootInDarkColours) {
-    fs::create_directories("/tmp/config/foot");
-    write_file("/tmp/config/foot/foot.ini",
-               "font=DejaVu Sans Mono:pixelsize=14\ndpi-aware=no\n[colors]\nbackground=242424\n");
-    start_session("LANG=C.UTF-8 WLR_DRM_DEVICES=/dev/dri/epaper WLR_RENDERER=pixman " + kAsUser +
-                  "sway -c /tmp/config/sway.conf");
+    start_foot("font=DejaVu Sans Mono:pixelsize=14\ndpi-aware=no\n[colors]\nbackground=242424\n");
     expect_terminal();
     // Below the text the ground has no speck.
     const Image glass = panel().glass();
     EXPECT_EQ(std::count(&glass.at(0, 120), &glass.at(0, 280), kWhite), 0);
+}
+
+class GreyDesktop : public Desktop {
+protected:
+    void SetUp() override {}
+
+    // Waits until the chip stands by, with each pixel one of the two greys nearest to the client's.
+    void expect_greys() {
+        ASSERT_TRUE(eventually([&] {
+            return panel().chip_state() == "standby" &&
+                   std::ranges::equal(panel().glass().cells(), scanout(panel()).cells(),
+                                      [](Rgb shown, Rgb drawn) {
+                                          return std::abs(luma_of(shown) - luma_of(drawn)) < 17;
+                                      });
+        }));
+    }
+
+    // The first refresh that `action` causes.
+    mock::Refresh answer_to(const std::function<void()>& action) {
+        const std::size_t count = panel().refreshes().size();
+        action();
+        EXPECT_TRUE(eventually([&] { return panel().refreshes().size() > count; }));
+        expect_greys();
+        return panel().refreshes().at(count);
+    }
+
+    void expect_typing_and_scrolling() {
+        ASSERT_TRUE(eventually([] { return fs::exists("/tmp/ready"); }))
+            << read_file(result(".log"));
+        std::this_thread::sleep_for(3s);
+        answer_to([] { shell("seq -f 'Line %g of a page that scrolls' 60 >$(cat /tmp/ready)"); });
+
+        const mock::Refresh key = answer_to([&] { keyboard_.value().type(KEY_X); });
+        EXPECT_EQ(key.kind, mock::Waveform::Partial);
+        EXPECT_LT(key.bytes, 1024U);
+
+        const mock::Refresh scroll = answer_to([] { shell("echo >$(cat /tmp/ready)"); });
+        EXPECT_EQ(scroll.kind, mock::Waveform::Partial);
+        EXPECT_GT(scroll.window.h, 150);
+        EXPECT_LT(scroll.bytes, scroll.window.area() / 8U + 1024);
+        write_png(result(".png"), panel().glass());
+    }
+};
+
+TEST_F(GreyDesktop, XorgWithXtermOnTheSmallest) {
+    plug_in("it8951");
+    start_xterm();
+    expect_typing_and_scrolling();
+}
+
+TEST_F(GreyDesktop, SwayWithFootOnTheLargest) {
+    plug_in("it8951-10in3");
+    start_foot("font=DejaVu Sans Mono:pixelsize=28\ndpi-aware=no\n[colors]\nbackground=242424\n");
+    expect_typing_and_scrolling();
+    const std::vector<Rgb> glass = panel().glass().cells();
+    EXPECT_GT(std::set(glass.begin(), glass.end()).size(), 8U);
 }
 
 }  // namespace

@@ -88,7 +88,7 @@ GuestPanel::~GuestPanel() {
         rig_->unbind();
     }
     if (healthy) {
-        EXPECT_EQ(chip_state(), "deep-sleep");
+        EXPECT_EQ(chip_state(), is_ite(*rig_->setup().panel) ? "standby" : "deep-sleep");
     }
     rig_->with_board([](mock::Board& board) {
         EXPECT_FALSE(board.chip().high_voltage());

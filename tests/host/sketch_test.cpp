@@ -169,8 +169,9 @@ TEST_F(Sketch, TextGetsItsGreysBesideAClockOrASpinner) {
     for (const int period_ms : {1000, 50}) {
         type({20, 500, 12, 24}, period_ms + 1);
         for (int tick = 1; tick * period_ms < 8000; ++tick) {
-            panel_.at(panel_.now() + tick * period_ms * 1ms,
-                      [this, tick] { type({760, 10, 12, 24}, tick); });
+            panel_.at(panel_.now() + tick * period_ms * 1ms, [this, tick] {
+                type({760, 10, 12, 24}, tick);
+            });
         }
         panel_.run_for(7s);
         std::vector<mock::Refresh> flashes = news();

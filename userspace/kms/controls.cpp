@@ -24,6 +24,11 @@ std::string remedy_for(const std::string& fault) {
         {"no-high-voltage",
          "high voltage does not come up: check the supply, the board's booster and the panel's "
          "cable"},
+        {"hrdy-stuck", "HRDY stays low: check the HRDY and reset wires, and the 5 V supply"},
+        {"no-device-info",
+         "the IT8951 gives no device info: set the board's switch to SPI, and check the MISO wire"},
+        {"wrong-vcom", "VCOM does not read back as it was set: check the 5 V supply and MISO"},
+        {"other-size", "the IT8951 now answers, with another size: load the module again"},
     };
     const auto found = kRemedies.find(fault);
     return found == kRemedies.end() ? fault : found->second;
