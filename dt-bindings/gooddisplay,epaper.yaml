@@ -143,6 +143,7 @@ properties:
           - gooddisplay,gdey116f51
           - gooddisplay,gdey116z91
           - gooddisplay,gye042a87
+          - ite,it8951
           - pimoroni,inky-ac073tc1a
           - pimoroni,inky-e640
           - pimoroni,inky-e673
@@ -259,6 +260,11 @@ properties:
           - waveshare,epd7in5b-v2-old
           - waveshare,epd7in5bc
           - waveshare,epd7in5h
+          - waveshare,it8951-10in3
+          - waveshare,it8951-6inhd
+          - waveshare,it8951-6inhd-m841
+          - waveshare,it8951-7in8
+          - waveshare,it8951-9in7
 
   reg:
     maxItems: 1
