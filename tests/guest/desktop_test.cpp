@@ -323,8 +323,8 @@ protected:
                  fs::copy_options::skip_existing | fs::copy_options::recursive);
         run({"modprobe", "bochs"});
         panel_.emplace(sim::Setup(name).at_speed(10));
-        run({"udevadm", "trigger", "--settle", "--action=add", "-s", "input", "-s", "misc", "-s",
-             "mem", "-s", "tty"});
+        run({"udevadm", "trigger", "--action=add", "-s", "input", "-s", "misc", "-s", "mem", "-s",
+             "tty"});
         Udev::settle();
         ASSERT_EQ(fs::canonical("/dev/dri/epaper"), panel_->card().node);
         ASSERT_NE(panel_->card().node, "/dev/dri/card0");

@@ -8,8 +8,7 @@
 #include <thread>
 
 #include "common/png_file.h"
-#include "guest/guest_panel.h"
-#include "sim/paths.h"
+#include "guest/udev.h"
 
 namespace epaper::test {
 namespace {
@@ -167,45 +166,39 @@ TEST(Epaperctl, TheReportHasEachPanelsValuesAndTheDriversMessages) {
     }
 }
 
-// The real udev with the rules as they are installed, and an /etc that can be written to.
-class Udev : public ::testing::Test {
+// The real udev, a system log, and an /etc that can be written to.
+class SavedSettings : public ::testing::Test {
 protected:
     void SetUp() override {
         const Outcome outcome = shell(
-            "set -e; mkdir -p /run/udev/rules.d /run/etc/{upper,work}; "
-            "mount -t overlay -o lowerdir=/etc,upperdir=/run/etc/upper,workdir=/run/etc/work e "
-            "/etc;"
-            "cd " +
-            shell_quote(sim::source_folder() / "config") +
-            "; for rules in 6[01]-*.rules; do "
-            "sed \"s|/usr/bin/epaperctl|$(command -v epaperctl)|\" $rules "
-            ">/run/udev/rules.d/$rules;"
-            "done");
+            "mkdir -p /run/etc/{upper,work} && mount -t overlay -o "
+            "lowerdir=/etc,upperdir=/run/etc/upper,workdir=/run/etc/work e /etc");
         ASSERT_EQ(outcome.status, 0) << outcome.output;
         syslog_.emplace(Arguments{"busybox", "syslogd", "-n", "-O", "/run/etc/syslog"});
-        udev_.emplace(Arguments{"/lib/systemd/systemd-udevd"});
-        ASSERT_TRUE(eventually(
-            [] { return shell("test -S /dev/log && udevadm control --ping").status == 0; }));
+        ASSERT_TRUE(eventually([] { return std::filesystem::exists("/dev/log"); }));
+        udev_.emplace();
     }
 
     void TearDown() override {
-        shell("udevadm settle; udevadm control --exit; umount -l /etc; rm -r /run/{etc,udev}");
+        Udev::settle();
+        udev_.reset();
+        shell("umount -l /etc; rm -r /run/{etc,udev}");
     }
 
     std::optional<Process> syslog_;
-    std::optional<Process> udev_;
+    std::optional<Udev> udev_;
 };
 
-TEST_F(Udev, EachOfTwoPanelsGetsItsSavedSettingsAndItsNames) {
+TEST_F(SavedSettings, EachOfTwoPanelsGetsItsOwnAndItsNames) {
     GuestPanel first(quick("gdew029t5"));
     GuestPanel second(quick("gdew029t5"));
     const std::string name = second.rig().device().filename();
-    run({"udevadm", "settle"});
+    Udev::settle();
     write_file("/etc/epaper.conf",
                "budget = 7\nbudget = lots\nfast_refresh = 1\ndither = ordered\n[" + name +
                    "]\nbudget = 9\nmirror_x = 1\n");
     const auto values = [](const GuestPanel& panel) {
-        run({"udevadm", "settle"});
+        Udev::settle();
         const kms::Controls controls = panel.controls();
         return controls.get("budget") + ' ' + controls.get("dither") + ' ' +
                controls.get("mirror_x");

@@ -11,19 +11,24 @@ public:
     Udev() {
         const std::string script =
             "mkdir -p /run/udev/rules.d && cd \"$0\"/config && for rules in *.rules; do "
-            "sed \"s|/usr/lib/epaper-drm|$1/../lib/epaper-drm|\" $rules >/run/udev/rules.d/$rules; "
-            "done";
+            "sed -E \"s#/usr/(bin/epaperctl|lib/epaper-drm)#$1/../\\1#\" $rules "
+            ">/run/udev/rules.d/$rules; done";
         run({"sh", "-ec", script, EPAPER_SOURCE_DIR, EPAPER_PROGRAM_DIR});
         daemon_.emplace(Arguments{"sh", "-c", "exec /lib/systemd/systemd-udevd 2>>/tmp/udev.log"});
-        EXPECT_TRUE(eventually([] { return shell("udevadm control --ping").status == 0; }));
+        ask("control --ping");
     }
     Udev(const Udev&) = delete;
     Udev& operator=(const Udev&) = delete;
-    ~Udev() { shell("udevadm control --exit"); }
+    ~Udev() { ask("control --exit"); }
 
-    static void settle() { run({"udevadm", "settle"}); }
+    static void settle() { ask("settle"); }
 
 private:
+    // Without systemd to make its socket, udev drops a request that comes just as it accepts.
+    static void ask(const std::string& request) {
+        EXPECT_TRUE(eventually([&] { return shell("udevadm " + request).status == 0; })) << request;
+    }
+
     std::optional<Process> daemon_;
 };
 
