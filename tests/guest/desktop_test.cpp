@@ -346,12 +346,13 @@ protected:
             command);
     }
 
-    void start_xterm() {
+    // With no window manager, it gets the keys only if it is under the pointer in the middle.
+    void start_xterm(const std::string& size) {
         start("Xorg :1 vt2 -config " + kConfig +
               "xorg.conf -logfile /tmp/Xorg.log -nocursor -nolisten tcp -noreset -extension GLX");
         ASSERT_TRUE(eventually([] { return fs::exists("/tmp/.X11-unix/X1"); }, 90s));
-        start("xterm -display :1 -geometry 38x14+20+10 -fn 9x15 -bg white -fg black -e sh -c " +
-              shell_quote(kGreeting));
+        start("xterm -display :1 -geometry " + size +
+              "+20+10 -fn 9x15 -bg white -fg black -e sh -c " + shell_quote(kGreeting));
     }
 
     void start_foot(const std::string& settings) {
@@ -384,7 +385,7 @@ TEST_F(Desktop, TheGroupVideoNeedsNoSudo) {
 }
 
 TEST_F(Desktop, XorgWithXterm) {
-    start_xterm();
+    start_xterm("38x14");
     expect_terminal();
 }
 
@@ -458,7 +459,7 @@ protected:
 
 TEST_F(GreyDesktop, XorgWithXtermOnTheSmallest) {
     plug_in("it8951");
-    start_xterm();
+    start_xterm("80x36");
     expect_typing_and_scrolling();
 }
 
