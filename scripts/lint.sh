@@ -29,7 +29,7 @@ lint_shell() {
 
 lint_python() {
 	files '*.py' | xargs /usr/bin/flake8 --max-line-length 100 --extend-ignore E203
-	/usr/bin/mypy --strict python/epaper_drm
+	/usr/bin/mypy --strict python/epaper_drm userspace/overlay/*.py
 }
 
 lint_checkpatch() {

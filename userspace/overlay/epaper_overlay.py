@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 try:
-    import libfdt
+    import libfdt  # type: ignore  # it has no stubs
 except ImportError:
     sys.exit("epaper-overlay: install the package python3-libfdt")
 
