@@ -40,7 +40,7 @@ guest)
 *)
 	scripts/packages.sh demo desktop
 	mkdir -p build/demo
-	gm convert -size 800x340 gradient:'#1848b8-#ffd868' -size 800x140 xc:white -append \
+	gm convert -size 800x340 gradient:'#1848b8-#ffd868' -gravity North -extent 800x480 -gravity NorthWest \
 		-fill '#fff0a0' -draw 'circle 590,190 590,255' \
 		-fill '#7868a0' -draw 'polygon 280,600 280,300 420,140 560,300 660,230 800,340 800,600' \
 		-fill '#a04030' -draw 'polygon 280,600 280,350 380,310 520,370 700,300 800,370 800,600' \
