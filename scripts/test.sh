@@ -133,6 +133,9 @@ checked)
 	on_board waveshare-hat gdem035t81 '*Drawing.*/gdem035t81_0'
 	on_board inky inky-el133uf1 ''
 	on_board generic gdew075t8 '*Drawing.*/gdew075t8_0'
+	say "the IT8951's overlay"
+	build/bin/epaper-sim run --kernel checked --panel it8951 --speed 10 --out $results/checked-it8951 -- \
+		epaperctl test-pattern
 	;;
 desktop)
 	both in_guest console stock-6.12 'Console.*' --console -- on_stock_system
