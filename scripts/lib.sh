@@ -53,7 +53,14 @@ both() {
 	done
 	"${first[@]}" &
 	job=$!
-	"${@:2}" || status=$?
+	# Before "||", a function would go on after a command of its own has failed.
+	set +e
+	(
+		set -e
+		"${@:2}"
+	)
+	status=$?
+	set -e
 	wait $job && return $status
 }
 
