@@ -64,6 +64,7 @@ protected:
     static void TearDownTestSuite() { udev_.reset(); }
 
     void SetUp() override {
+        fs::remove(log());
         ASSERT_THAT(read_file("/proc/cmdline"), Not(HasSubstr("fbcon=")));
         write_file("/dev/tty1", "\x1b[H\x1b[2J");
     }
