@@ -219,6 +219,9 @@ TEST_F(Programs, RunFailsOnAKernelWarningAndOnAGuestThatDoesNotEnd) {
     expect("epaper-sim boot --out o --timeout 1 -- sleep 1000", 125, "did not finish within 1 s");
     EXPECT_TRUE(sim::find_kernel_warning("[ 1.0] BUG: KASAN: use-after-free"));
     EXPECT_FALSE(sim::find_kernel_warning("[ 1.0] epaper spi0.0: BUSY is stuck"));
+    EXPECT_TRUE(sim::died_of_emulation("Oops: int3: 0000\nComm: swapper/1 Not tainted 6.12"));
+    EXPECT_FALSE(sim::died_of_emulation("Oops: int3: 0000\nComm: sh Tainted: G OE 6.12"));
+    EXPECT_FALSE(sim::died_of_emulation("Oops: 0002\nComm: swapper/1 Not tainted 6.12"));
 }
 
 TEST_F(Programs, EpaperctlsHelpManualAndCompletionKnowEveryCommand) {

@@ -182,6 +182,11 @@ std::optional<std::string> find_kernel_warning(const std::string& log) {
     return std::nullopt;
 }
 
+bool died_of_emulation(const std::string& log) {
+    const std::size_t oops = log.find("Oops: int3");
+    return oops != std::string::npos && log.find("Not tainted", oops) != std::string::npos;
+}
+
 int run_guest(const Guest& guest) {
     const std::string prepared = run({source_folder() / "scripts/guest.sh", guest.kernel});
     const TemporaryFolder control;
@@ -189,11 +194,13 @@ int run_guest(const Guest& guest) {
     write_file(control / "command", command_script(guest));
 
     const Fd nothing("/dev/null", O_RDONLY);
-    Process qemu(qemu_arguments(guest, prepared.substr(0, prepared.find('\n')), control),
-                 {nothing.get(), -1, -1});
-    supervise(qemu, guest, control);
-
     const fs::path log = guest.out / "kernel.log";
+    for (int boots = 0; boots == 0 || (boots < 3 && died_of_emulation(read_file(log))); ++boots) {
+        Process qemu(qemu_arguments(guest, prepared.substr(0, prepared.find('\n')), control),
+                     {nothing.get(), -1, -1});
+        supervise(qemu, guest, control);
+    }
+
     if (!guest.record.empty() && fs::exists(control / "record")) {
         write_file(guest.record, read_file(control / "record"));
     }

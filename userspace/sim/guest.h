@@ -35,5 +35,8 @@ int run_guest(const Guest& guest);
 
 // The first line of a kernel log that reports a bug, or nothing.
 std::optional<std::string> find_kernel_warning(const std::string& log);
+// While the kernel patches itself at boot, one of QEMU's processors may still run the breakpoint
+// that another has taken out. No module of ours was loaded then, so the guest is booted again.
+bool died_of_emulation(const std::string& log);
 
 }  // namespace epaper::sim
