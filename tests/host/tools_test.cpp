@@ -185,6 +185,7 @@ TEST_F(Programs, PreviewNeedsNoPanelAndTakesTheOptionsOfShow) {
 TEST_F(Programs, PanelsAndDetectNeedNoDriver) {
     expect("epaperctl panels epd13in3e", 0,
            "\ndtoverlay=epaper-waveshare-hat,panel=waveshare-epd13in3E,second_cs,sign\n");
+    expect("epaperctl panels waveshare 10.3", 0, "-hat,panel=it8951-10in3,vcom=MILLIVOLTS,sign\n");
     expect("epaperctl panels spectra 7.3", 0, "\ninky-e673 ");
     expect("epaperctl panels gdew029t55", 4, "the nearest are gdew029t5");
     expect("epaperctl detect /dev/i2c-none", 1, "switch I2C on");

@@ -47,7 +47,7 @@ const BuiltIn& find(const std::string& name) {
 
 std::string config_line(const Description& description) {
     if (description.panel().palette == EPAPER_PALETTE_SIXTEEN) {
-        return "dtoverlay=epaper-it8951-hat,panel=" + description.name + ",vcom=MILLIVOLTS";
+        return "dtoverlay=epaper-it8951-hat,panel=" + description.name + ",vcom=MILLIVOLTS,sign";
     }
     std::string board = "waveshare-hat";
     if (description.name.starts_with("inky-")) {
