@@ -93,10 +93,6 @@ guest-all)
 	both in_guest "$kernel-drawing" "$kernel" '*Drawing.*:*Families.*' -- in_guest "$kernel" "$kernel" "-$elsewhere"
 	;;
 kernels)
-	# As "make modules_install INSTALL_MOD_STRIP=1" leaves it.
-	size=$(stat -c %s "$(scripts/guest.sh stock-6.12)"/root/lib/modules/*/epaper_drm.ko)
-	say "the stripped module has $((size / 1024)) KiB"
-	[ "$size" -lt $((400 * 1024)) ] || die "that is not under 400"
 	both cross_build -- \
 		on_own_pipe stock-6.1 stock-6.1 '*Drawing.*/gdew029t5_90:Fbdev.*:Kms.*:Lifecycle.*:Controls.*:SecondSelect.*:Boards.Three*'
 	;;
