@@ -22,6 +22,8 @@ enum epaper_power {
  * struct epaper_update - one refresh
  * @waveform: what to run
  * @whole: write and refresh everything
+ * @erase: the picture is white, and is to be reached in the glass's most thorough way:
+ *	the CLEAN code of glass with seven inks, or an IT8951's INIT. It implies @whole.
  * @changed: where the new picture differs from the old
  * @from_grey: with sixteen greys, a bit for each of @changed in which a grey is to be driven
  * @tidy: it gives greys to a sketch
@@ -31,6 +33,7 @@ enum epaper_power {
 struct epaper_update {
 	enum epaper_waveform_id waveform;
 	bool whole;
+	bool erase;
 	struct epaper_region changed;
 	u8 from_grey;
 	bool tidy;

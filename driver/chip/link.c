@@ -240,6 +240,8 @@ static void epaper_link_refresh(struct epaper_link *link, u8 code, size_t len)
 	link->refresh.started_ms = epaper_link_operate(link, code, len, 3 * usual + power,
 						       4 * usual + power + 1000);
 	link->refresh.answered = link->answered;
+	link->refresh.finished = link->answered && !link->fault;
+	link->refresh.duration_ms = link->bus->ops->now_ms(link->bus) - link->refresh.started_ms;
 }
 
 /**

@@ -35,12 +35,16 @@ enum epaper_fault {
  * struct epaper_refresh - what became of a refresh command
  * @driven: it was sent, or may have been
  * @answered: BUSY showed it
+ * @finished: and then showed its end, so the glass is right whatever goes wrong later
  * @started_ms: when it had been sent
+ * @duration_ms: how long it took, if @finished; or 0 if that was not measured
  */
 struct epaper_refresh {
 	bool driven;
 	bool answered;
+	bool finished;
 	u64 started_ms;
+	u32 duration_ms;
 };
 
 /**

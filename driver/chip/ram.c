@@ -12,6 +12,9 @@
 #include "chip/pixels.h"
 #include "chip/ram.h"
 
+/* On glass with seven inks, the pixel value that is no ink. Pimoroni calls it CLEAN. */
+#define EPAPER_CLEAN_VALUE	7
+
 static const struct epaper_waveform *epaper_partial(const struct epaper_controller *ctrl)
 {
 	return &ctrl->link.panel->waveforms[EPAPER_WAVEFORM_PARTIAL];
@@ -51,6 +54,15 @@ static void epaper_ram_write(struct epaper_controller *ctrl, enum epaper_wavefor
 				   with_old);
 }
 
+static void epaper_ram_write_clean(struct epaper_controller *ctrl, const struct epaper_frame *white)
+{
+	struct epaper_plane planes[EPAPER_RAM_PLANES] = { ctrl->loaded->planes[0] };
+
+	memset(planes[0].inks, EPAPER_CLEAN_VALUE, sizeof(planes[0].inks));
+	epaper_send_pixels(&ctrl->link, planes, ctrl->link.scan, white, white, true);
+	epaper_region_add(&ctrl->stale, ctrl->link.scan);
+}
+
 /**
  * epaper_ram_fill() - set link.scan, and send no more than it takes to make the RAM right there
  * @ctrl: the controller, with the waveform set up
@@ -66,6 +78,11 @@ void epaper_ram_fill(struct epaper_controller *ctrl, const struct epaper_update 
 	unsigned int i;
 
 	ctrl->link.scan = scan;
+
+	if (update->erase && ctrl->link.panel->palette == EPAPER_PALETTE_SEVEN) {
+		epaper_ram_write_clean(ctrl, picture);
+		return;
+	}
 
 	if (update->whole || (both.count && !ctrl->loaded->window))
 		epaper_region_add(&both, scan);

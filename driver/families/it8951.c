@@ -241,6 +241,7 @@ static void it8951_display(struct epaper_controller *ctrl, struct epaper_rect re
 {
 	struct epaper_link *link = &ctrl->link;
 	u16 parameters = 0;
+	u64 started;
 	u16 area[] = {
 		8 * rect.x1, rect.y1, 8 * (rect.x2 - rect.x1), rect.y2 - rect.y1, mode,
 		ctrl->identity.buffer, ctrl->identity.buffer >> 16
@@ -263,7 +264,12 @@ static void it8951_display(struct epaper_controller *ctrl, struct epaper_rect re
 
 	it8951_command(link, one_bit ? IT8951_DPY_BUF_AREA : IT8951_DPY_AREA, area,
 		       one_bit ? 7 : 5);
+	started = link->bus->ops->now_ms(link->bus);
 	it8951_wait_for_glass(link, usual_ms);
+
+	/* The description has times for DU and GC16 alone. */
+	if (mode == IT8951_MODE_DU || mode == IT8951_MODE_GC16)
+		link->refresh.duration_ms = link->bus->ops->now_ms(link->bus) - started;
 
 	if (one_bit)
 		it8951_write_register(link, IT8951_UP1SR_HIGH, parameters & ~IT8951_1BPP);
@@ -302,11 +308,11 @@ static void it8951_update(struct epaper_controller *ctrl, const struct epaper_up
 	whole = update->whole || !ctrl->loaded;
 
 	/* Every other mode starts from the grey that the chip holds a pixel to have. */
-	if (!ctrl->loaded)
+	if (!ctrl->loaded || update->erase)
 		it8951_display(ctrl, all, false, IT8951_MODE_INIT, waveform->ms);
 	ctrl->loaded = waveform;
 
-	if (whole)
+	if (whole && !update->erase)
 		it8951_show(ctrl, picture, all, IT8951_MODE_GC16, waveform->ms);
 
 	for (i = 0; !whole && i < update->changed.count; i++) {
@@ -319,6 +325,8 @@ static void it8951_update(struct epaper_controller *ctrl, const struct epaper_up
 		it8951_show(ctrl, picture, update->changed.rects[i], mode,
 			    mode > IT8951_MODE_GC16 ? IT8951_A2_MS : waveform->ms);
 	}
+
+	ctrl->link.refresh.finished = !ctrl->link.fault;
 }
 
 /* Its sleep draws more than its standby. */
