@@ -145,6 +145,26 @@ TEST(Mock, AnInkCodeThatTheGlassLacksSmears) {
     EXPECT_TRUE(std::equal(inks.begin(), inks.end(), chip->glass().row(0)));
 }
 
+TEST(Mock, CodeSevenInEveryPixelCleansGlassWithSevenInks) {
+    const std::vector<std::array<std::string, 3>> cases{
+        {"epd7in3f", kSixReady, "cmd 12 00; wait"},
+        {"acep565", "cmd 00 ef 08; cmd 04; wait;", "cmd 12; wait"}};
+    for (const auto& [name, ready, refresh] : cases) {
+        const mock::Panel& panel = mock::find_panel(name);
+        const auto show = [&](const std::string& first, const std::string& rest) {
+            const int bytes = panel.width * panel.height / 2;
+            return play(name, ready + fill("10 " + first, rest, bytes - 1).append(refresh)).chip;
+        };
+        const auto cleaned = show("77", "77");
+        EXPECT_PICTURE(cleaned->glass().image(), Image(panel.width, panel.height, kWhite));
+        EXPECT_TRUE(cleaned->refreshes().at(0).cleaning);
+        EXPECT_FALSE(show("11", "11")->refreshes().at(0).cleaning);
+        const auto mixed = show("71", "11");
+        EXPECT_FALSE(mixed->refreshes().at(0).cleaning);
+        EXPECT_EQ(mixed->glass().at(0, 0), mock::Ink::Smeared);
+    }
+}
+
 // Its own library does not manage this.
 TEST(Mock, The2in66ShowsAnExactPicture) {
     const auto chip =

@@ -58,6 +58,8 @@ struct Refresh {
     // IT8951 only: the name of the waveform mode, and the VCOM that it ran with.
     std::string_view mode = {};
     int vcom_mv = 0;
+    // Seven-ink glass only: every pixel had the cleaning code, and the glass is blank afterwards.
+    bool cleaning = false;
 };
 
 struct Violation {

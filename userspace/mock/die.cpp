@@ -243,6 +243,7 @@ void Die::refresh(Waveform kind, Rect window, Painting painting, std::function<v
     last_work_ = busy_until_;
     ++refresh_count_;
     assembly_.book_refresh(index_, kind, window, busy_until_);
+    assembly_.refreshes.back().cleaning = resolve_cleaning(painting.patch);
     refresh_ = Running{kind, busy_until_, std::move(painting.patch), std::move(then)};
 }
 

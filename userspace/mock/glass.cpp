@@ -65,6 +65,17 @@ void fill_with_noise(std::span<std::uint8_t> bytes, std::mt19937& random) {
     fill(std::as_writable_bytes(bytes), random, [](std::uint64_t word) { return word; });
 }
 
+bool resolve_cleaning(Patch& patch) {
+    auto& inks = patch.inks.cells();
+    if (inks.empty() ||
+        std::memchr(inks.data(), static_cast<int>(Ink::Clean), inks.size()) == nullptr) {
+        return false;
+    }
+    const bool cleaning = std::ranges::all_of(inks, [](Ink ink) { return ink == Ink::Clean; });
+    std::ranges::replace(inks, Ink::Clean, cleaning ? Ink::White : Ink::Smeared);
+    return cleaning;
+}
+
 Glass::Glass(const Panel& panel, std::mt19937& random) : ink_(panel.width, panel.height) {
     fill(std::as_writable_bytes(std::span(ink_.cells())), random,
          [](std::uint64_t word) { return (word & kEachByte) * static_cast<int>(Ink::White); });

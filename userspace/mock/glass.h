@@ -26,6 +26,7 @@ enum class Ink : std::uint8_t {
     Orange,
     Smeared,
     Undriven,  // only in a Patch
+    Clean,     // only in a Patch: code 7 of seven-ink glass, see resolve_cleaning()
     // The greys that have no name follow from here; see grey_ink().
     Greys = 16,
 };
@@ -49,6 +50,11 @@ struct Patch {
     // No pixel is Undriven.
     bool solid = false;
 };
+
+// Code 7 of seven-ink glass is no colour. Sent for every pixel, it cleans the glass and leaves it
+// blank. Returns whether the patch is such a cleaning, and replaces Ink::Clean: with white if it
+// is, and otherwise with Smeared, because a picture that holds the code is drawn wrongly.
+bool resolve_cleaning(Patch& patch);
 
 class Glass {
 public:

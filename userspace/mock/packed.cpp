@@ -161,7 +161,7 @@ private:
             case Pigments::SixColours:
                 return ideal_tables(kind, {Black, White, Yellow, Red, Smeared, Blue, Green});
             case Pigments::SevenColours:
-                return ideal_tables(kind, {Black, White, Green, Blue, Red, Yellow, Orange});
+                return ideal_tables(kind, {Black, White, Green, Blue, Red, Yellow, Orange, Clean});
             default:  // the two bits are the old pixel and the new one
                 return ideal_tables(kind);
         }

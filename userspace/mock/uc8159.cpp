@@ -29,7 +29,7 @@ private:
     [[nodiscard]] std::array<Ink, 8> inks() const {
         using enum Ink;
         if (panel().pigments == Pigments::SevenColours) {
-            return {Black, White, Green, Blue, Red, Yellow, Orange, Smeared};
+            return {Black, White, Green, Blue, Red, Yellow, Orange, Clean};
         }
         return {Black,   DarkGrey, LightGrey, White, third_ink(panel().pigments),
                 Smeared, Smeared,  Smeared};

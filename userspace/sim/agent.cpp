@@ -36,7 +36,8 @@ Json report_of(const mock::Chip& chip) {
                                        {"y", r.window.y},
                                        {"w", r.window.w},
                                        {"h", r.window.h},
-                                       {"bytes", r.bytes}});
+                                       {"bytes", r.bytes},
+                                       {"cleaning", r.cleaning}});
         if (!r.mode.empty()) {
             report["refreshes"].back().update({{"mode", r.mode}, {"vcom_mv", r.vcom_mv}});
         }
