@@ -23,6 +23,9 @@ const char * const epaper_cleanup_words[] = {
 	[EPAPER_CLEANUP_SOFT_LIMIT] = "soft-limit",
 	[EPAPER_CLEANUP_HARD_LIMIT] = "hard-limit",
 	[EPAPER_CLEANUP_REQUESTED] = "requested",
+	[EPAPER_CLEANUP_DEFERRED] = "deferred",
+	[EPAPER_CLEANUP_NEW_PICTURE] = "new-picture",
+	[EPAPER_CLEANUP_WINDOW] = "window",
 };
 
 const char * const epaper_climate_words[] = {
@@ -31,6 +34,17 @@ const char * const epaper_climate_words[] = {
 	[EPAPER_CLIMATE_COLD] = "cold",
 	[EPAPER_CLIMATE_TOO_COLD] = "too-cold",
 	[EPAPER_CLIMATE_TOO_HOT] = "too-hot",
+};
+
+const char * const epaper_fallback_words[] = {
+	[EPAPER_FALLBACK_NONE] = "none",
+	[EPAPER_FALLBACK_UNSUPPORTED] = "unsupported",
+	[EPAPER_FALLBACK_PROFILE] = "profile",
+	[EPAPER_FALLBACK_TEMPERATURE] = "temperature",
+	[EPAPER_FALLBACK_UNKNOWN_PICTURE] = "unknown-picture",
+	[EPAPER_FALLBACK_CLEANUP] = "cleanup",
+	[EPAPER_FALLBACK_INKS] = "inks",
+	[EPAPER_FALLBACK_BUDGET] = "budget",
 };
 
 const char * const epaper_fault_words[] = {

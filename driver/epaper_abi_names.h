@@ -9,6 +9,7 @@
 extern const char * const epaper_action_words[];
 extern const char * const epaper_cleanup_words[];
 extern const char * const epaper_climate_words[];
+extern const char * const epaper_fallback_words[];
 extern const char * const epaper_fault_words[];
 extern const char * const epaper_palette_words[];
 extern const char * const epaper_power_words[];

@@ -142,6 +142,11 @@ static inline u64 epaper_now(void)
 	return ktime_to_ms(ktime_get_boottime());
 }
 
+/* epaper_connector.c */
+int epaper_connector_init(struct epaper_device *epd);
+enum epaper_request epaper_connector_request(struct epaper_device *epd,
+					     const struct drm_plane_state *old_state);
+
 /* epaper_export.c */
 int epaper_export_prepare(struct drm_framebuffer *fb);
 void epaper_export_sync(struct drm_framebuffer *fb);

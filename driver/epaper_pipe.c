@@ -59,6 +59,7 @@ static void epaper_pipe_draw(struct epaper_device *epd, struct drm_plane_state *
 			     struct drm_plane_state *state)
 {
 	const u8 *pixels = to_drm_shadow_plane_state(state)->data[0].vaddr;
+	enum epaper_request request = epaper_connector_request(epd, old_state);
 	int x = state->src.x1 >> 16, y = state->src.y1 >> 16;
 	struct drm_framebuffer *fb = state->fb;
 	struct epaper_source source = {
@@ -81,8 +82,13 @@ static void epaper_pipe_draw(struct epaper_device *epd, struct drm_plane_state *
 
 	/* A buffer that was left on the plane must not replace what fbdev has drawn since. */
 	mutex_lock(&epd->lock);
-	if (epd->mastered || epd->client != EPAPER_CLIENT_FBDEV)
+	if (epd->mastered || epd->client != EPAPER_CLIENT_FBDEV) {
 		epaper_submit(epd, EPAPER_CLIENT_KMS, &source, &damage);
+		if (request) {
+			epaper_engine_ask(&epd->engine, request);
+			epaper_worker_kick(epd);
+		}
+	}
 	mutex_unlock(&epd->lock);
 }
 
@@ -180,24 +186,6 @@ static const struct drm_simple_display_pipe_funcs epaper_pipe_funcs = {
 	DRM_GEM_SIMPLE_DISPLAY_PIPE_SHADOW_PLANE_FUNCS,
 };
 
-static int epaper_connector_get_modes(struct drm_connector *connector)
-{
-	return drm_connector_helper_get_modes_fixed(connector,
-						    &to_epaper_device(connector->dev)->mode);
-}
-
-static const struct drm_connector_helper_funcs epaper_connector_helper_funcs = {
-	.get_modes = epaper_connector_get_modes,
-};
-
-static const struct drm_connector_funcs epaper_connector_funcs = {
-	EPAPER_CONNECTOR_FIRST_STATE,
-	.fill_modes = drm_helper_probe_single_connector_modes,
-	.destroy = drm_connector_cleanup,
-	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
-};
-
 static const struct drm_mode_config_funcs epaper_mode_config_funcs = {
 	.fb_create = drm_gem_fb_create_with_dirty,
 	.atomic_check = drm_atomic_helper_check,
@@ -246,12 +234,9 @@ int epaper_pipe_init(struct epaper_device *epd)
 	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	drm->mode_config.preferred_depth = 24;
 
-	ret = drm_connector_init(drm, &epd->connector, &epaper_connector_funcs,
-				 DRM_MODE_CONNECTOR_SPI);
+	ret = epaper_connector_init(epd);
 	if (ret)
 		return ret;
-
-	drm_connector_helper_add(&epd->connector, &epaper_connector_helper_funcs);
 
 	ret = drm_simple_display_pipe_init(drm, &epd->pipe, &epaper_pipe_funcs, epaper_formats,
 					   ARRAY_SIZE(epaper_formats), epaper_modifiers,

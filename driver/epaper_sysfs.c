@@ -14,6 +14,10 @@
 #include "epaper_glass.h"
 #include "epaper_abi_names.h"
 
+/* What a user may give as the temperature. A value in millidegrees is thus refused. */
+#define EPAPER_MIN_CELSIUS	(-60)
+#define EPAPER_MAX_CELSIUS	100
+
 /* An attribute that is one of several with the same code. */
 struct epaper_attribute {
 	struct device_attribute base;
@@ -81,17 +85,69 @@ static ssize_t epaper_refresh_store(struct device *dev, struct device_attribute 
 				    const char *buf, size_t count)
 {
 	struct epaper_device *epd = dev_get_drvdata(dev);
+	bool deep = sysfs_streq(buf, "deep");
 	int ret;
 
-	if (!sysfs_streq(buf, "1"))
+	if (!deep && !sysfs_streq(buf, "1"))
 		return -EINVAL;
 
 	mutex_lock(&epd->lock);
-	ret = epaper_engine_request_clean(&epd->engine);
+	if (deep)
+		ret = epaper_engine_request_deep_clean(&epd->engine);
+	else
+		ret = epaper_engine_request_clean(&epd->engine);
 	epaper_worker_kick(epd);
 	mutex_unlock(&epd->lock);
 
 	return ret ?: count;
+}
+
+static ssize_t epaper_temperature_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	struct epaper_temperature temperature;
+
+	mutex_lock(&epd->lock);
+	temperature = epaper_engine_temperature(&epd->engine, epaper_now());
+	mutex_unlock(&epd->lock);
+
+	if (!temperature.known)
+		return sysfs_emit(buf, "unknown\n");
+
+	return sysfs_emit(buf, "%d\n", DIV_ROUND_CLOSEST(temperature.millicelsius, 1000));
+}
+
+static ssize_t epaper_temperature_store(struct device *dev, struct device_attribute *attr,
+					const char *buf, size_t count)
+{
+	struct epaper_temperature temperature = { .known = !sysfs_streq(buf, "unknown") };
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	int celsius = 0;
+
+	if (temperature.known && (kstrtoint(buf, 10, &celsius) ||
+				  celsius < EPAPER_MIN_CELSIUS || celsius > EPAPER_MAX_CELSIUS))
+		return -EINVAL;
+
+	temperature.millicelsius = celsius * 1000;
+
+	mutex_lock(&epd->lock);
+	epaper_engine_give_temperature(&epd->engine, temperature, epaper_now());
+	epaper_worker_kick(epd);
+	mutex_unlock(&epd->lock);
+
+	return count;
+}
+
+static ssize_t epaper_measured_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	u32 ms;
+
+	mutex_lock(&epd->lock);
+	ms = epd->engine.timings[epaper_id_of(attr)].refresh_ms;
+	mutex_unlock(&epd->lock);
+
+	return sysfs_emit(buf, "%u\n", ms);
 }
 
 enum epaper_fact {
@@ -104,6 +160,7 @@ enum epaper_fact {
 	EPAPER_FACT_STATE,
 	EPAPER_FACT_REASON,
 	EPAPER_FACT_WAIT_MS,
+	EPAPER_FACT_FALLBACK,
 	EPAPER_FACT_FAULT,
 	EPAPER_FACT_POWER,
 	EPAPER_FACT_BUDGET_LEFT,
@@ -151,10 +208,12 @@ static ssize_t epaper_emit_fact(struct epaper_device *epd, int fact, char *buf)
 		return epaper_emit_word(buf, epaper_reason_words[status.reason]);
 	case EPAPER_FACT_WAIT_MS:
 		return sysfs_emit(buf, "%llu\n", status.wait_ms);
+	case EPAPER_FACT_FALLBACK:
+		return epaper_emit_word(buf, epaper_fallback_words[engine->fallback]);
 	case EPAPER_FACT_FAULT:
 		return epaper_emit_word(buf, epaper_fault_words[engine->fault]);
 	case EPAPER_FACT_POWER:
-		return epaper_emit_word(buf, epaper_power_words[engine->power]);
+		return epaper_emit_word(buf, epaper_power_words[status.power]);
 	case EPAPER_FACT_BUDGET_LEFT:
 		return sysfs_emit(buf, "%u\n", epaper_schedule_budget_left(&engine->sched, now));
 	case EPAPER_FACT_CLEANUP:
@@ -167,7 +226,7 @@ static ssize_t epaper_emit_fact(struct epaper_device *epd, int fact, char *buf)
 		return sysfs_emit(buf, "%llu\n",
 				  epaper_schedule_mean_interval(&engine->sched, now));
 	default:
-		return epaper_emit_word(buf, epaper_climate_words[engine->climate]);
+		return epaper_emit_word(buf, epaper_climate_words[status.climate]);
 	}
 }
 
@@ -219,6 +278,8 @@ static ssize_t epaper_master_show(struct device *dev, struct device_attribute *a
 	EPAPER_ATTR(name, 0444, epaper_fact_show, NULL, EPAPER_COUNT_##id)
 #define EPAPER_FACT(name, id) \
 	EPAPER_ATTR(name, 0444, epaper_fact_show, NULL, EPAPER_FACT_##id)
+#define EPAPER_MEASURED(name, id) \
+	EPAPER_ATTR(name, 0444, epaper_measured_show, NULL, EPAPER_WAVEFORM_##id)
 #define EPAPER_READING(name, id) \
 	EPAPER_ATTR(name, 0444, epaper_reading_show, NULL, EPAPER_FACT_##id)
 
@@ -230,6 +291,8 @@ static struct attribute *epaper_attrs[] = {
 	EPAPER_SETTING(ghost_hard_limit, GHOST_HARD_LIMIT),
 	EPAPER_SETTING(partial_soft_limit, PARTIAL_SOFT_LIMIT),
 	EPAPER_SETTING(partial_hard_limit, PARTIAL_HARD_LIMIT),
+	EPAPER_SETTING(new_picture_percent, NEW_PICTURE_PERCENT),
+	EPAPER_SETTING(temperature_expiry_sec, TEMPERATURE_EXPIRY_SEC),
 	EPAPER_SETTING(rate_limit_ms, RATE_LIMIT_MS),
 	EPAPER_SETTING(sleep_delay_ms, SLEEP_DELAY_MS),
 	EPAPER_SETTING(periodic_refresh_sec, PERIODIC_REFRESH_SEC),
@@ -242,6 +305,7 @@ static struct attribute *epaper_attrs[] = {
 	EPAPER_SETTING(mirror_x, MIRROR_X),
 	EPAPER_SETTING(mirror_y, MIRROR_Y),
 	EPAPER_ATTR(refresh, 0200, NULL, epaper_refresh_store, 0),
+	EPAPER_ATTR(temperature, 0644, epaper_temperature_show, epaper_temperature_store, 0),
 	EPAPER_ATTR(master_pid, 0444, epaper_master_show, NULL, 0),
 	EPAPER_FACT(panel, PANEL),
 	EPAPER_FACT(colours, COLOURS),
@@ -251,6 +315,7 @@ static struct attribute *epaper_attrs[] = {
 	EPAPER_FACT(state, STATE),
 	EPAPER_FACT(reason, REASON),
 	EPAPER_FACT(wait_ms, WAIT_MS),
+	EPAPER_FACT(fallback, FALLBACK),
 	EPAPER_FACT(fault, FAULT),
 	EPAPER_FACT(power, POWER),
 	EPAPER_FACT(budget_left, BUDGET_LEFT),
@@ -259,6 +324,10 @@ static struct attribute *epaper_attrs[] = {
 	EPAPER_FACT(partials_since_cleanup, PARTIALS),
 	EPAPER_FACT(mean_interval_ms, MEAN_INTERVAL_MS),
 	EPAPER_FACT(temperature_state, TEMPERATURE),
+	EPAPER_MEASURED(measured_full_ms, FULL),
+	EPAPER_MEASURED(measured_fast_ms, FAST),
+	EPAPER_MEASURED(measured_partial_ms, PARTIAL),
+	EPAPER_MEASURED(measured_grey_ms, GREY),
 	EPAPER_READING(controller_revision, REVISION),
 	EPAPER_READING(controller_status, STATUS),
 	EPAPER_COUNTER(refreshes_full, FULL),

@@ -91,13 +91,17 @@ static void epaper_worker_notify(struct work_struct *work)
 	sysfs_notify(&epd->drm.dev->kobj, EPAPER_GROUP, "state");
 }
 
-/* Wakes those who poll the state, if it or its reason changed. */
+/* Wakes those who poll the state if it or its reason changed, and warns of the temperature. */
 static void epaper_worker_announce(struct epaper_device *epd)
 {
 	struct epaper_status status = epaper_engine_status(&epd->engine, epaper_now());
 
 	if (status.state != epd->announced.state || status.reason != epd->announced.reason)
 		schedule_work(&epd->notify);
+
+	if (epaper_out_of_range(status.climate) && !epaper_out_of_range(epd->announced.climate))
+		dev_warn(epd->drm.dev, "the temperature is %s the panel's rated 0 to 50 C\n",
+			 status.climate == EPAPER_CLIMATE_TOO_HOT ? "above" : "below");
 
 	epd->announced = status;
 }
@@ -106,7 +110,6 @@ static void epaper_worker_announce(struct epaper_device *epd)
 static void epaper_worker_run_job(struct epaper_device *epd)
 {
 	struct epaper_engine *engine = &epd->engine;
-	enum epaper_climate climate = engine->climate;
 	bool refresh = epaper_action_is_refresh(engine->job.action);
 	u64 bytes = engine->counters[EPAPER_COUNT_BYTES];
 	enum epaper_fault fault = engine->fault;
@@ -131,9 +134,9 @@ static void epaper_worker_run_job(struct epaper_device *epd)
 	if (!fault != !engine->fault)
 		epaper_report_fault(epd, engine->fault, engine->job.error);
 
-	if (epaper_out_of_range(engine->climate) && !epaper_out_of_range(climate))
-		dev_warn(epd->drm.dev, "the temperature is %s the panel's rated 0 to 50 C\n",
-			 engine->climate == EPAPER_CLIMATE_TOO_HOT ? "above" : "below");
+	if (refresh && epaper_engine_has_given_up(engine))
+		dev_err_ratelimited(epd->drm.dev,
+				    "this picture keeps failing; to spare the glass, it is not tried again until it changes or a refresh is due\n");
 }
 
 /* Does every job that is due, with the lock held. Returns when the next may be. */

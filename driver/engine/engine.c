@@ -187,26 +187,11 @@ bool epaper_engine_commit(struct epaper_engine *engine, const struct epaper_chan
 		engine->counters[EPAPER_COUNT_MERGED]++;
 
 	engine->has_picture = true;
+	engine->redraws = 0;
+	epaper_engine_ask(engine, EPAPER_REQUEST_AUTO);
 	epaper_schedule_changed(&engine->sched, change, now);
 
 	return true;
-}
-
-/**
- * epaper_engine_request_clean() - ask for a full refresh
- * @engine: the engine
- *
- * Return: 0, or -ENODATA if nothing has been drawn. The driver cannot read
- * the glass, so a refresh would wipe whatever is on it.
- */
-int epaper_engine_request_clean(struct epaper_engine *engine)
-{
-	if (!engine->has_picture)
-		return -ENODATA;
-
-	engine->sched.clean_requested = true;
-
-	return 0;
 }
 
 /**
@@ -238,6 +223,10 @@ void epaper_engine_set_phase(struct epaper_engine *engine, enum epaper_phase pha
 {
 	engine->sched.phase = phase;
 
+	/* A deep clean can take minutes, which is too long to hold up a shutdown. */
+	if (phase == EPAPER_PHASE_LEAVING || phase == EPAPER_PHASE_WIPING)
+		engine->sched.passes_left = 0;
+
 	if (phase == EPAPER_PHASE_WIPING) {
 		epaper_frame_clear(&engine->plan.next);
 		epaper_plan_touch(&engine->plan, epaper_frame_bounds(&engine->plan.next));
@@ -255,6 +244,7 @@ void epaper_engine_set_phase(struct epaper_engine *engine, enum epaper_phase pha
 void epaper_engine_forget(struct epaper_engine *engine)
 {
 	engine->plan.glass_known = false;
+	engine->redraws = 0;
 	engine->ctrl.loaded = NULL;
 	engine->ctrl.power = EPAPER_POWER_UNKNOWN;
 	engine->power = EPAPER_POWER_UNKNOWN;

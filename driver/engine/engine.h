@@ -14,6 +14,9 @@
 #include "policy/plan.h"
 #include "policy/schedule.h"
 
+/* Faults may cause one picture to be drawn this often. After that it waits for a new request. */
+#define EPAPER_MAX_REDRAWS	3
+
 enum epaper_state {
 	EPAPER_STATE_IDLE,
 	EPAPER_STATE_PENDING,
@@ -28,6 +31,21 @@ enum epaper_climate {
 	EPAPER_CLIMATE_COLD,
 	EPAPER_CLIMATE_TOO_COLD,
 	EPAPER_CLIMATE_TOO_HOT,
+};
+
+struct epaper_temperature {
+	bool known;
+	int millicelsius;
+};
+
+/**
+ * struct epaper_timing - how long the last refresh with one waveform took, or zeros
+ * @refresh_ms: from the refresh command until BUSY showed the end
+ * @job_ms: the same with the reset, the pixels and the switching of power
+ */
+struct epaper_timing {
+	u32 refresh_ms;
+	u32 job_ms;
 };
 
 enum epaper_counter {
@@ -47,6 +65,8 @@ enum epaper_counter {
  * @wait_ms: how long that is expected to last
  * @cleanup: why a full refresh is to come
  * @cleanup_ms: the least time until then
+ * @power: the controller's state; a refresh counts as high voltage from start to end
+ * @climate: what the temperature means
  */
 struct epaper_status {
 	enum epaper_state state;
@@ -54,6 +74,8 @@ struct epaper_status {
 	u64 wait_ms;
 	enum epaper_cleanup cleanup;
 	u64 cleanup_ms;
+	enum epaper_power power;
+	enum epaper_climate climate;
 };
 
 /**
@@ -61,6 +83,8 @@ struct epaper_status {
  * @action: what is being done, or EPAPER_ACTION_NONE
  * @update: the refresh, for the actions that are one
  * @began_at: when it began
+ * @pass: the refresh is a pass of a deep clean
+ * @redraw: it began without knowing what is on the glass
  * @measure: a probe is to take the temperature and the other readings
  * @silent: a probe is to see whether BUSY moves
  * @fault: what went wrong
@@ -68,13 +92,14 @@ struct epaper_status {
  * @answered: BUSY moved during the refresh or probe
  * @driven_at: when the refresh began to drive the glass
  * @readings: what was measured
- * @ambient: the temperature around the panel, if @has_ambient
- * @has_ambient: @ambient was read
+ * @ambient: the temperature around the panel
  */
 struct epaper_job {
 	enum epaper_action action;
 	struct epaper_update update;
 	u64 began_at;
+	bool pass;
+	bool redraw;
 	bool measure;
 	bool silent;
 
@@ -83,8 +108,7 @@ struct epaper_job {
 	bool answered;
 	u64 driven_at;
 	struct epaper_readings readings;
-	int ambient;
-	bool has_ambient;
+	struct epaper_temperature ambient;
 };
 
 /**
@@ -101,8 +125,13 @@ struct epaper_job {
  * @can_differ: it could then run a partial refresh
  * @fault: the fault in force
  * @readings: what the controller last told of itself
- * @climate: what the last temperature means
+ * @measured: the last temperature from a sensor
  * @measured_until: when the temperature and @readings grow old
+ * @given: the last temperature from a user
+ * @given_at: when it was given
+ * @fallback: why the newest frame did not get the refresh that was asked for
+ * @redraws: how often the newest frame has been drawn on glass whose picture was not known
+ * @timings: by &enum epaper_waveform_id
  * @counters: by &enum epaper_counter
  * @job: the work in hand; its results belong to epaper_engine_run()
  * @ctrl: belongs to the thread that goes through begin, run and end
@@ -120,8 +149,13 @@ struct epaper_engine {
 	bool can_differ;
 	enum epaper_fault fault;
 	struct epaper_readings readings;
-	enum epaper_climate climate;
+	struct epaper_temperature measured;
 	u64 measured_until;
+	struct epaper_temperature given;
+	u64 given_at;
+	enum epaper_fallback fallback;
+	unsigned int redraws;
+	struct epaper_timing timings[EPAPER_WAVEFORMS];
 	u64 counters[EPAPER_COUNTERS];
 
 	struct epaper_job job;
@@ -131,6 +165,18 @@ struct epaper_engine {
 static inline bool epaper_action_is_refresh(enum epaper_action action)
 {
 	return action >= EPAPER_ACTION_REFRESH && action <= EPAPER_ACTION_TIDY_RESTED;
+}
+
+/* Whether the partial and the fast waveform are safe. */
+static inline bool epaper_climate_is_mild(enum epaper_climate climate)
+{
+	return climate == EPAPER_CLIMATE_UNKNOWN || climate == EPAPER_CLIMATE_NORMAL;
+}
+
+/* Whether faults have spoilt so many refreshes of the newest frame that no more are tried. */
+static inline bool epaper_engine_has_given_up(const struct epaper_engine *engine)
+{
+	return !engine->plan.glass_known && engine->redraws == EPAPER_MAX_REDRAWS;
 }
 
 /* For those who hold the lock, but may not look at &epaper_engine.ctrl. */
@@ -148,11 +194,21 @@ void epaper_engine_draw(struct epaper_engine *engine, const struct epaper_source
 			struct epaper_rect damage, struct epaper_change *change);
 bool epaper_engine_commit(struct epaper_engine *engine, const struct epaper_change *change,
 			  u64 now);
-int epaper_engine_request_clean(struct epaper_engine *engine);
 bool epaper_engine_request_readings(struct epaper_engine *engine, u64 now);
 void epaper_engine_set_phase(struct epaper_engine *engine, enum epaper_phase phase);
 void epaper_engine_forget(struct epaper_engine *engine);
 struct epaper_status epaper_engine_status(struct epaper_engine *engine, u64 now);
+
+void epaper_engine_ask(struct epaper_engine *engine, enum epaper_request asked);
+int epaper_engine_request_clean(struct epaper_engine *engine);
+int epaper_engine_request_deep_clean(struct epaper_engine *engine);
+void epaper_engine_serve_request(struct epaper_engine *engine, const struct epaper_update *update,
+				 u64 now);
+
+void epaper_engine_give_temperature(struct epaper_engine *engine,
+				    struct epaper_temperature temperature, u64 now);
+struct epaper_temperature epaper_engine_temperature(const struct epaper_engine *engine, u64 now);
+enum epaper_climate epaper_engine_climate(const struct epaper_engine *engine, u64 now);
 
 struct epaper_decision epaper_engine_begin(struct epaper_engine *engine, u64 now);
 void epaper_engine_run(struct epaper_engine *engine);

@@ -5,23 +5,29 @@
 
 #include "engine/engine.h"
 
-static bool epaper_engine_is_cold(const struct epaper_engine *engine)
+/* A request outranks the setting, and the strongest request counts. */
+static bool epaper_wants_fast(const struct epaper_schedule *sched)
 {
-	return engine->climate == EPAPER_CLIMATE_COLD || engine->climate == EPAPER_CLIMATE_TOO_COLD;
+	if (sched->cleaning)
+		return false;
+
+	return sched->owed ? sched->owed == EPAPER_REQUEST_FAST :
+			     sched->settings[EPAPER_SET_FAST_REFRESH];
 }
 
-static void epaper_engine_choose(struct epaper_engine *engine, enum epaper_action action,
-				 struct epaper_update *update)
+static struct epaper_allowed epaper_engine_allowed(const struct epaper_engine *engine,
+						   enum epaper_action action, u64 now)
 {
-	const u32 *settings = engine->sched.settings;
-	bool shortcuts = settings[EPAPER_SET_PROFILE] != EPAPER_PROFILE_DATASHEET;
-	bool warm = !epaper_engine_is_cold(engine);
+	const struct epaper_schedule *sched = &engine->sched;
+	bool shortcuts = sched->settings[EPAPER_SET_PROFILE] != EPAPER_PROFILE_DATASHEET;
+	bool mild = epaper_climate_is_mild(epaper_engine_climate(engine, now));
 	struct epaper_allowed allowed = {
 		.window = shortcuts && action != EPAPER_ACTION_CLEAN,
-		.partial = warm && engine->can_differ && !engine->ctrl.link.bus->early_glass,
-		.fast = shortcuts && warm && settings[EPAPER_SET_FAST_REFRESH],
-		.ghosts = settings[EPAPER_SET_GHOST_HARD_LIMIT] - 1,
-		.hurried = engine->sched.first_change_at <= engine->sched.ended_at,
+		.partial = mild && engine->can_differ && !engine->ctrl.link.bus->early_glass,
+		.asked = sched->request == EPAPER_REQUEST_PARTIAL,
+		.fast = shortcuts && mild && epaper_wants_fast(sched),
+		.ghosts = sched->settings[EPAPER_SET_GHOST_HARD_LIMIT] - 1,
+		.hurried = sched->first_change_at <= sched->ended_at,
 	};
 
 	if (action == EPAPER_ACTION_TIDY)
@@ -29,8 +35,58 @@ static void epaper_engine_choose(struct epaper_engine *engine, enum epaper_actio
 	else if (action == EPAPER_ACTION_TIDY_RESTED)
 		allowed.tidy = EPAPER_TIDY_RESTED;
 
-	epaper_plan_choose(&engine->plan, allowed, update);
-	update->border = settings[EPAPER_SET_BORDER];
+	return allowed;
+}
+
+static void epaper_engine_choose(struct epaper_engine *engine, enum epaper_action action, u64 now,
+				 struct epaper_update *update)
+{
+	epaper_plan_choose(&engine->plan, epaper_engine_allowed(engine, action, now), update);
+}
+
+/* Whether only the temperature, or colour on the glass, stands in the way of a partial refresh. */
+static bool epaper_engine_withholds_partial(struct epaper_engine *engine, u64 now)
+{
+	struct epaper_allowed allowed = epaper_engine_allowed(engine, EPAPER_ACTION_REFRESH, now);
+	struct epaper_update update;
+
+	allowed.partial = engine->can_differ && !engine->ctrl.link.bus->early_glass;
+	allowed.asked = true;
+	epaper_plan_choose(&engine->plan, allowed, &update);
+
+	return update.waveform == EPAPER_WAVEFORM_PARTIAL;
+}
+
+/* For a refresh that would leave a ghost: the tiles of the new picture that it shows, or 0. */
+static unsigned int epaper_engine_new_tiles(const struct epaper_engine *engine,
+					    const struct epaper_update *update)
+{
+	bool partial = update->waveform == EPAPER_WAVEFORM_PARTIAL;
+	const struct epaper_schedule *sched = &engine->sched;
+
+	if (update->whole || (partial && sched->request == EPAPER_REQUEST_PARTIAL))
+		return 0;
+
+	/* An IT8951's windows are as good as a refresh of the whole. */
+	if (epaper_plan_sketches(&engine->plan) && !partial)
+		return 0;
+
+	return epaper_plan_new_tiles(&engine->plan, update,
+				     sched->settings[EPAPER_SET_NEW_PICTURE_PERCENT]);
+}
+
+/*
+ * Whether the waiting frame is likely to stay, as a slide or a page does. In the
+ * middle of a film or of work at a terminal, a flash would only hold things up.
+ * With sixteen greys a page is sketched first, and then gets its greys anyway.
+ */
+static bool epaper_engine_frame_stays(const struct epaper_engine *engine)
+{
+	const struct epaper_schedule *sched = &engine->sched;
+
+	return sched->request == EPAPER_REQUEST_STILL ||
+	       (sched->unsent && sched->resumed_at >= sched->first_change_at &&
+		!epaper_plan_sketches(&engine->plan));
 }
 
 static bool epaper_engine_measures_first(const struct epaper_engine *engine)
@@ -43,9 +99,13 @@ static bool epaper_engine_measures_first(const struct epaper_engine *engine)
 
 static struct epaper_decision epaper_engine_decide(struct epaper_engine *engine, u64 now)
 {
+	bool colour_glass = epaper_is_coloured(engine->panel->palette);
 	struct epaper_update update;
 	struct epaper_need need = {
 		.has_picture = engine->has_picture,
+		.all_paid = !engine->panel->waveforms[EPAPER_WAVEFORM_PARTIAL].ms,
+		.ghosted = engine->plan.new_tiles,
+		.faded = colour_glass && engine->plan.windows,
 		.ghosts = engine->plan.worst_ghost,
 		.partials = engine->plan.partials,
 		.power = engine->power,
@@ -54,21 +114,38 @@ static struct epaper_decision epaper_engine_decide(struct epaper_engine *engine,
 		.silent = engine->fault == EPAPER_FAULT_SILENT,
 	};
 
-	epaper_engine_choose(engine, EPAPER_ACTION_REFRESH, &update);
-	need.differs = update.changed.count || !engine->plan.glass_known;
+	epaper_engine_choose(engine, EPAPER_ACTION_REFRESH, now, &update);
+	need.differs = engine->plan.glass_known ? update.changed.count :
+						  !epaper_engine_has_given_up(engine);
 	need.partial = !epaper_plan_is_paid(&engine->plan, &update);
 	need.refresh_ms = engine->panel->waveforms[update.waveform].ms;
 	need.rough = update.waveform == EPAPER_WAVEFORM_PARTIAL && engine->plan.sketch.rough.count;
 
+	if (need.differs) {
+		need.withheld = !need.partial && epaper_engine_withholds_partial(engine, now);
+		need.colour_window = colour_glass && !need.partial && !update.whole;
+		need.new_picture = epaper_engine_frame_stays(engine) &&
+				   epaper_engine_new_tiles(engine, &update);
+	}
+
 	if (need.rough) {
-		epaper_engine_choose(engine, EPAPER_ACTION_TIDY_RESTED, &update);
+		epaper_engine_choose(engine, EPAPER_ACTION_TIDY_RESTED, now, &update);
 		need.rested = update.changed.count;
 	}
 
-	if (!need.differs)
+	if (!need.differs) {
 		engine->sched.unsent = 0;
+		engine->sched.cleaning &= engine->sched.passes_left != 0;
+	}
 
 	return epaper_schedule_decide(&engine->sched, &need, now);
+}
+
+/* The measured time, once there is one, as many descriptions can only assume theirs. */
+static unsigned int epaper_engine_expected_ms(const struct epaper_engine *engine,
+					      enum epaper_waveform_id id)
+{
+	return engine->timings[id].job_ms ?: engine->panel->waveforms[id].ms;
 }
 
 /**
@@ -82,13 +159,24 @@ struct epaper_status epaper_engine_status(struct epaper_engine *engine, u64 now)
 {
 	struct epaper_decision decision = epaper_engine_decide(engine, now);
 	const struct epaper_job *job = &engine->job;
-	struct epaper_status status = {};
+	struct epaper_status status = {
+		.power = engine->power,
+		.climate = epaper_engine_climate(engine, now),
+	};
 	u64 until;
+
+	/* Even if it needs no refresh, a request is pending until the worker has answered it. */
+	if (!decision.reason && engine->sched.request >= EPAPER_REQUEST_PARTIAL)
+		decision.reason = EPAPER_REASON_SETTLING;
+
+	if (job->action == EPAPER_ACTION_PROBE && status.power == EPAPER_POWER_ASLEEP)
+		status.power = EPAPER_POWER_STANDBY;
 
 	if (epaper_action_is_refresh(job->action)) {
 		status.state = EPAPER_STATE_REFRESHING;
 		status.reason = EPAPER_REASON_GLASS;
-		until = job->began_at + engine->panel->waveforms[job->update.waveform].ms;
+		status.power = EPAPER_POWER_HIGH_VOLTAGE;
+		until = job->began_at + epaper_engine_expected_ms(engine, job->update.waveform);
 	} else {
 		status.state = decision.reason ? EPAPER_STATE_PENDING : EPAPER_STATE_IDLE;
 		status.reason = decision.reason;
@@ -104,6 +192,60 @@ struct epaper_status epaper_engine_status(struct epaper_engine *engine, u64 now)
 		status.cleanup_ms = decision.cleanup_at - now;
 
 	return status;
+}
+
+static void epaper_engine_begin_pass(struct epaper_engine *engine, struct epaper_job *job)
+{
+	u8 ink = epaper_request_pass_ink(engine->panel->palette, engine->sched.passes_left);
+
+	epaper_plan_take_pass(&engine->plan, ink, &job->update);
+	engine->sched.cleaning = true;
+	job->pass = true;
+}
+
+static void epaper_engine_begin_frame(struct epaper_engine *engine, struct epaper_job *job, u64 now)
+{
+	struct epaper_schedule *sched = &engine->sched;
+	struct epaper_update *update = &job->update;
+	struct epaper_plan *plan = &engine->plan;
+
+	epaper_engine_choose(engine, job->action, now, update);
+
+	if (update->waveform == EPAPER_WAVEFORM_PARTIAL && !plan->new_tiles)
+		plan->new_tiles = epaper_engine_new_tiles(engine, update);
+
+	if (!update->tidy) {
+		epaper_engine_serve_request(engine, update, now);
+		sched->unsent = 0;
+	} else if (!update->more) {
+		epaper_schedule_tidied(sched, job->action == EPAPER_ACTION_TIDY, now);
+	}
+
+	epaper_plan_take(plan, update);
+	sched->cleaning &= !update->whole;
+}
+
+static void epaper_engine_begin_refresh(struct epaper_engine *engine, struct epaper_job *job,
+					u64 now)
+{
+	struct epaper_schedule *sched = &engine->sched;
+
+	job->redraw = !engine->plan.glass_known;
+
+	if (job->action == EPAPER_ACTION_CLEAN && sched->passes_left)
+		epaper_engine_begin_pass(engine, job);
+	else
+		epaper_engine_begin_frame(engine, job, now);
+
+	job->update.border = sched->settings[EPAPER_SET_BORDER];
+
+	if (job->update.whole) {
+		sched->clean_requested = false;
+		sched->owed = EPAPER_REQUEST_AUTO;
+	}
+
+	if (epaper_plan_cleans(&engine->plan, &job->update))
+		sched->cleaned_at = now;
 }
 
 /**
@@ -129,19 +271,10 @@ struct epaper_decision epaper_engine_begin(struct epaper_engine *engine, u64 now
 		.silent = engine->fault == EPAPER_FAULT_SILENT,
 	};
 
-	if (epaper_action_is_refresh(job->action)) {
-		epaper_engine_choose(engine, job->action, &job->update);
-		epaper_plan_take(&engine->plan, &job->update);
-		if (!job->update.tidy)
-			engine->sched.unsent = 0;
-		if (job->update.whole)
-			engine->sched.clean_requested = false;
-		if (epaper_plan_cleans(&engine->plan, &job->update))
-			engine->sched.cleaned_at = now;
-		if (job->update.tidy && !job->update.more)
-			epaper_schedule_tidied(&engine->sched, job->action == EPAPER_ACTION_TIDY,
-					       now);
-	}
+	if (epaper_action_is_refresh(job->action))
+		epaper_engine_begin_refresh(engine, job, now);
+	else if (!decision.reason && engine->sched.phase == EPAPER_PHASE_RUNNING)
+		epaper_engine_serve_request(engine, NULL, now);
 
 	return decision;
 }
@@ -151,7 +284,7 @@ static void epaper_engine_probe(struct epaper_engine *engine, struct epaper_job 
 	struct epaper_bus *bus = engine->ctrl.link.bus;
 
 	if (job->measure && bus->has_ambient)
-		job->has_ambient = !bus->ops->ambient(bus, &job->ambient);
+		job->ambient.known = !bus->ops->ambient(bus, &job->ambient.millicelsius);
 
 	if (job->silent)
 		epaper_controller_probe(&engine->ctrl, NULL);

@@ -5,23 +5,7 @@
 
 #include "engine/engine.h"
 
-/* The rated range, and the least temperature for the short waveforms. */
-#define EPAPER_MIN_MILLICELSIUS		0
-#define EPAPER_WARM_MILLICELSIUS	10000
-#define EPAPER_MAX_MILLICELSIUS		50000
-
 #define EPAPER_READINGS_LIFE_MS		30000
-
-static enum epaper_climate epaper_climate_of(int millicelsius)
-{
-	if (millicelsius < EPAPER_MIN_MILLICELSIUS)
-		return EPAPER_CLIMATE_TOO_COLD;
-	if (millicelsius < EPAPER_WARM_MILLICELSIUS)
-		return EPAPER_CLIMATE_COLD;
-
-	return millicelsius > EPAPER_MAX_MILLICELSIUS ? EPAPER_CLIMATE_TOO_HOT :
-							EPAPER_CLIMATE_NORMAL;
-}
 
 static void epaper_engine_end_probe(struct epaper_engine *engine, struct epaper_job *job, u64 now)
 {
@@ -38,12 +22,9 @@ static void epaper_engine_end_probe(struct epaper_engine *engine, struct epaper_
 
 	if (job->measure) {
 		engine->readings = job->readings;
-		if (job->has_ambient)
-			engine->climate = epaper_climate_of(job->ambient);
-		else if (job->readings.has_temperature)
-			engine->climate = epaper_climate_of(job->readings.millicelsius);
-		else
-			engine->climate = EPAPER_CLIMATE_UNKNOWN;
+		engine->measured = job->ambient.known ? job->ambient : (struct epaper_temperature){
+			job->readings.has_temperature, job->readings.millicelsius
+		};
 	}
 
 	if (job->silent && !job->answered)
@@ -56,6 +37,18 @@ static void epaper_engine_end_probe(struct epaper_engine *engine, struct epaper_
 	}
 }
 
+/* For a refresh that reached the glass. Retries that never got that far cause no wear. */
+static void epaper_engine_count_attempt(struct epaper_engine *engine, const struct epaper_job *job)
+{
+	if (job->pass && engine->sched.passes_left)
+		engine->sched.passes_left--;
+
+	if (job->pass || !job->redraw)
+		engine->redraws = 0;
+	else if (engine->redraws < EPAPER_MAX_REDRAWS)
+		engine->redraws++;
+}
+
 static void epaper_engine_end_refresh(struct epaper_engine *engine, struct epaper_job *job, u64 now)
 {
 	static const enum epaper_counter counters[EPAPER_WAVEFORMS] = {
@@ -64,16 +57,20 @@ static void epaper_engine_end_refresh(struct epaper_engine *engine, struct epape
 		[EPAPER_WAVEFORM_PARTIAL] = EPAPER_COUNT_PARTIAL,
 		[EPAPER_WAVEFORM_GREY] = EPAPER_COUNT_FULL,
 	};
+	const struct epaper_refresh *refresh = &engine->ctrl.link.refresh;
 
 	epaper_plan_done(&engine->plan, &job->update);
 
-	if (engine->ctrl.link.refresh.driven)
+	if (refresh->driven) {
 		epaper_schedule_refreshed(&engine->sched,
 					  epaper_plan_is_paid(&engine->plan, &job->update),
 					  job->driven_at);
+		epaper_engine_count_attempt(engine, job);
+	}
 	engine->sched.ended_at = now;
 
-	if (job->fault) {
+	/* Once a refresh has been seen to end, no later fault changes what is on the glass. */
+	if (job->fault && !refresh->finished) {
 		engine->plan.glass_known = false;
 		return;
 	}
@@ -81,6 +78,12 @@ static void epaper_engine_end_refresh(struct epaper_engine *engine, struct epape
 	engine->counters[counters[job->update.waveform]]++;
 	if (!job->answered)
 		job->fault = EPAPER_FAULT_SILENT;
+
+	if (!job->fault && refresh->duration_ms)
+		engine->timings[job->update.waveform] = (struct epaper_timing){
+			.refresh_ms = refresh->duration_ms,
+			.job_ms = now - job->began_at,
+		};
 }
 
 /* Whether a job that went well shows that the fault in force is over. */
@@ -112,8 +115,9 @@ void epaper_engine_end(struct epaper_engine *engine, u64 now)
 
 	engine->counters[EPAPER_COUNT_BYTES] = engine->ctrl.link.bytes;
 
-	/* Whatever was sent to a silent panel may never have reached it. */
+	/* What was sent to a silent panel may never have reached it, unless this job replaced it. */
 	if (job->silent && job->fault != EPAPER_FAULT_SILENT &&
+	    !(job->update.whole && engine->ctrl.link.refresh.finished) &&
 	    (job->fault || epaper_engine_mended(engine, job))) {
 		engine->plan.glass_known = false;
 		engine->ctrl.loaded = NULL;

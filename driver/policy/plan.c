@@ -98,7 +98,7 @@ static void epaper_plan_compare(struct epaper_plan *plan)
 						       epaper_frame_bounds(&plan->next));
 }
 
-/* Whether a differential waveform can draw the change. It spoils greys, but leaves red alone. */
+/* Whether a differential waveform can draw the change. It spoils greys, and cannot move red. */
 static bool epaper_plan_changes_mono(const struct epaper_plan *plan)
 {
 	unsigned int i;
@@ -132,8 +132,10 @@ void epaper_plan_choose(struct epaper_plan *plan, struct epaper_allowed allowed,
 	}
 
 	if (!update->whole && waveforms[EPAPER_WAVEFORM_PARTIAL].ms && allowed.partial &&
-	    epaper_plan_changes_mono(plan)) {
+	    (allowed.asked || !plan->coloured) && epaper_plan_changes_mono(plan)) {
 		update->waveform = EPAPER_WAVEFORM_PARTIAL;
+		if (allowed.asked && !update->changed.count)
+			update->changed = epaper_first_tile();
 		return;
 	}
 
@@ -143,6 +145,26 @@ void epaper_plan_choose(struct epaper_plan *plan, struct epaper_allowed allowed,
 		update->waveform = allowed.fast ? EPAPER_WAVEFORM_FAST : EPAPER_WAVEFORM_FULL;
 
 	update->whole |= !waveforms[update->waveform].window || plan->windows >= EPAPER_MAX_WINDOWS;
+}
+
+/**
+ * epaper_plan_new_tiles() - see whether a refresh would show a new picture
+ * @plan: the plan
+ * @update: what epaper_plan_choose() gave
+ * @percent: the share of the glass's tiles that a new picture changes; 0 if none is to count as new
+ *
+ * Return: the number of tiles that it changes, or 0 if it is no new picture.
+ */
+unsigned int epaper_plan_new_tiles(const struct epaper_plan *plan,
+				   const struct epaper_update *update, unsigned int percent)
+{
+	unsigned int least = DIV_ROUND_UP(epaper_tile_count(&plan->next) * percent, 100);
+
+	if (!percent)
+		return 0;
+
+	return epaper_count_new_tiles(&plan->sending, &plan->next,
+				      epaper_region_bounds(&update->changed), least);
 }
 
 /**
@@ -210,15 +232,21 @@ void epaper_plan_add_ghost(struct epaper_plan *plan, int x, int y)
  */
 void epaper_plan_drop_ghosts(struct epaper_plan *plan, struct epaper_rect rect)
 {
-	size_t i, count = epaper_tile_count(&plan->next);
+	size_t i, ghosted = 0, count = epaper_tile_count(&plan->next);
 	u8 worst = 0;
 	int y;
 
 	for (y = rect.y1; y < rect.y2; y += EPAPER_TILE_ROWS)
 		memset(epaper_plan_ghosts_at(plan, rect.x1, y), 0, rect.x2 - rect.x1);
 
-	for (i = 0; i < count; i++)
+	for (i = 0; i < count; i++) {
 		worst = max(worst, plan->ghosts[i]);
+		ghosted += plan->ghosts[i] != 0;
+	}
+
+	/* With sixteen greys, windows can drive out most of what a new picture has left. */
+	if (2 * ghosted < plan->new_tiles)
+		plan->new_tiles = 0;
 
 	plan->worst_ghost = worst;
 	if (!worst)
@@ -265,6 +293,53 @@ static void epaper_plan_take_all(struct epaper_plan *plan, const struct epaper_u
 
 	plan->dirty.count = 0;
 	plan->sending_mono = plan->next_mono;
+	plan->coloured = epaper_is_coloured(plan->panel->palette) &&
+			 !epaper_frame_is_mono(&plan->sending, epaper_frame_bounds(&plan->sending));
+}
+
+static void epaper_plan_note_taken(struct epaper_plan *plan, const struct epaper_update *update)
+{
+	if (epaper_plan_cleans(plan, update)) {
+		epaper_plan_drop_ghosts(plan, epaper_frame_bounds(&plan->next));
+		plan->windows = 0;
+	}
+
+	plan->shown_known = plan->glass_known;
+	plan->glass_known = true;
+}
+
+/**
+ * epaper_plan_take_pass() - set a picture of one ink aside, for a pass of a deep clean
+ * @plan: the plan
+ * @ink: the ink's pixel code
+ * @update: gets all of the refresh but its border
+ *
+ * The next frame stays as it is, and so waits to be put back.
+ */
+void epaper_plan_take_pass(struct epaper_plan *plan, u8 ink, struct epaper_update *update)
+{
+	struct epaper_frame *frame = &plan->sending;
+	int plane;
+
+	*update = (struct epaper_update){
+		.waveform = EPAPER_WAVEFORM_FULL,
+		.whole = true,
+		.erase = epaper_pure_colours[plan->panel->palette][ink] == 0xffffff,
+		.changed = { 1, { epaper_frame_bounds(frame) } },
+	};
+
+	/* Clearing also whitens the bits that pad each row. */
+	if (update->erase)
+		epaper_frame_clear(frame);
+	for (plane = 0; plane < frame->planes && !update->erase; plane++)
+		memset(epaper_frame_row(frame, plane, 0), ink & BIT(plane) ? 0xff : 0,
+		       (size_t)frame->pitch * frame->height);
+
+	plan->sending_mono = true;
+	plan->coloured = ink > 1;
+	plan->sketch = (struct epaper_sketch){};
+	epaper_plan_touch(plan, epaper_frame_bounds(frame));
+	epaper_plan_note_taken(plan, update);
 }
 
 /**
@@ -281,13 +356,7 @@ void epaper_plan_take(struct epaper_plan *plan, const struct epaper_update *upda
 	else
 		epaper_plan_take_all(plan, update);
 
-	if (epaper_plan_cleans(plan, update)) {
-		epaper_plan_drop_ghosts(plan, epaper_frame_bounds(&plan->next));
-		plan->windows = 0;
-	}
-
-	plan->shown_known = plan->glass_known;
-	plan->glass_known = true;
+	epaper_plan_note_taken(plan, update);
 }
 
 /**

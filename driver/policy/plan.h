@@ -6,13 +6,8 @@
 #ifndef EPAPER_PLAN_H
 #define EPAPER_PLAN_H
 
+#include "policy/novelty.h"
 #include "policy/sketch.h"
-
-/*
- * A tile is a byte wide and this high. It is smaller than a character, so that
- * typing along a line does not add up in one place.
- */
-#define EPAPER_TILE_ROWS	8
 
 /**
  * struct epaper_plan - the three frames, and what is known of them
@@ -24,12 +19,14 @@
  * @exact: @dirty and @next_mono have been worked out since the last change
  * @next_mono: @next has no grey
  * @sending_mono: @sending has no grey
+ * @coloured: @sending has an ink other than black, white and the greys
  * @glass_known: the glass has shown, or is about to show, @sending
  * @shown_known: with @glass_known: it has shown @shown
  * @ghosts: for each tile, its partial refreshes since the last full one
  * @worst_ghost: the greatest of @ghosts
  * @partials: partial refreshes of any part since the last full one
  * @windows: refreshes of a window with another waveform since then
+ * @new_tiles: the tiles of a new picture that the partial waveform has drawn since then, or 0
  * @sketch: for sixteen greys; worked out with @dirty
  */
 struct epaper_plan {
@@ -41,12 +38,14 @@ struct epaper_plan {
 	bool exact;
 	bool next_mono;
 	bool sending_mono;
+	bool coloured;
 	bool glass_known;
 	bool shown_known;
 	u8 *ghosts;
 	u8 worst_ghost;
 	u32 partials;
 	u32 windows;
+	u32 new_tiles;
 	struct epaper_sketch sketch;
 };
 
@@ -62,6 +61,7 @@ enum epaper_tidy {
  * struct epaper_allowed - what the settings and the temperature leave to choose from
  * @window: refreshing less than the whole panel
  * @partial: the differential waveform
+ * @asked: a program has asked for that, so it runs beside colour and for no change too
  * @fast: the fast waveform in place of the full one
  * @ghosts: for sixteen greys, the count of a tile from which its window is not sketched
  * @hurried: the change came before the last refresh had ended
@@ -70,11 +70,20 @@ enum epaper_tidy {
 struct epaper_allowed {
 	bool window;
 	bool partial;
+	bool asked;
 	bool fast;
 	u8 ghosts;
 	bool hurried;
 	enum epaper_tidy tidy;
 };
+
+/* The window of a partial refresh that was asked for although nothing has changed. */
+static inline struct epaper_region epaper_first_tile(void)
+{
+	struct epaper_region region = { 1, { { 0, 0, 1, EPAPER_TILE_ROWS } } };
+
+	return region;
+}
 
 static inline bool epaper_plan_sketches(const struct epaper_plan *plan)
 {
@@ -107,6 +116,9 @@ void epaper_plan_add_ghost(struct epaper_plan *plan, int x, int y);
 void epaper_plan_drop_ghosts(struct epaper_plan *plan, struct epaper_rect rect);
 void epaper_plan_choose(struct epaper_plan *plan, struct epaper_allowed allowed,
 			struct epaper_update *update);
+unsigned int epaper_plan_new_tiles(const struct epaper_plan *plan,
+				   const struct epaper_update *update, unsigned int percent);
+void epaper_plan_take_pass(struct epaper_plan *plan, u8 ink, struct epaper_update *update);
 void epaper_plan_take(struct epaper_plan *plan, const struct epaper_update *update);
 void epaper_plan_done(struct epaper_plan *plan, const struct epaper_update *update);
 

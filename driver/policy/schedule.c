@@ -6,6 +6,7 @@
 #include <linux/math.h>
 #include <linux/math64.h>
 
+#include "policy/cleanup.h"
 #include "policy/schedule.h"
 
 /* A frame has settled after 2% of its refresh without drawing, or 4% in all. */
@@ -17,9 +18,6 @@
 /* One undoing is a typing mistake; two are a cursor. */
 #define EPAPER_BLINK_REPEATS	2
 
-/* Drawing has paused after this long. */
-#define EPAPER_PAUSE_MS		3000
-
 /* A sketch gets its greys after this long without drawing; longer, if that has proved too soon. */
 #define EPAPER_REST_MS		1500
 #define EPAPER_REST_DOUBLINGS	2U
@@ -28,12 +26,12 @@
 /* What is left alone gets its greys after this long, whatever is drawn elsewhere. */
 #define EPAPER_RESTLESS_MS	60000
 
-/* Changes this far apart come from a program, such as a clock, not from a person. */
-#define EPAPER_SPARSE_MS	30000
-
 /* High voltage stays on this long in a run of refreshes, and after a lone one. */
 #define EPAPER_RUN_HOLD_MS	1000
 #define EPAPER_LONE_HOLD_MS	100
+
+/* On glass with no partial waveform, a quarter of the budget is kept for changes. */
+#define EPAPER_RESERVE_DIVISOR	4
 
 /* Retries come after 1, 2, 4 ... 64 s. */
 #define EPAPER_RETRY_MS		1000
@@ -133,10 +131,15 @@ void epaper_schedule_changed(struct epaper_schedule *sched, const struct epaper_
 	else
 		sched->repeats = 0;
 
-	if (sched->repeats < EPAPER_BLINK_REPEATS)
-		epaper_note_drawing(sched, change->bounds, now);
 	if (!sched->unsent++)
 		sched->first_change_at = now;
+
+	/* A cursor may have been blinking through the pause. */
+	if (sched->repeats < EPAPER_BLINK_REPEATS) {
+		if (now >= sched->last_drawing_at + EPAPER_PAUSE_MS)
+			sched->resumed_at = now;
+		epaper_note_drawing(sched, change->bounds, now);
+	}
 
 	sched->last_change_at = now;
 	sched->last_hash = hash;
@@ -217,9 +220,13 @@ static struct epaper_hold epaper_later(struct epaper_hold a, struct epaper_hold 
 	return b.until > a.until ? b : a;
 }
 
-/* One ms is added because the times that go in have been rounded down. */
-static struct epaper_hold epaper_hold_for_wear(const struct epaper_schedule *sched)
+/*
+ * The refresh is to leave @reserve others in the budget. One ms is added
+ * because the times that go in have been rounded down.
+ */
+static struct epaper_hold epaper_hold_for_wear(const struct epaper_schedule *sched, u32 reserve)
 {
+	u32 usable = sched->settings[EPAPER_SET_BUDGET] - reserve;
 	u64 interval = sched->settings[EPAPER_SET_INTERVAL_MS] + 1;
 	u32 profile = sched->settings[EPAPER_SET_PROFILE];
 
@@ -231,9 +238,11 @@ static struct epaper_hold epaper_hold_for_wear(const struct epaper_schedule *sch
 			sched->refreshed_at + interval, EPAPER_REASON_INTERVAL
 		};
 
-	if (profile == EPAPER_PROFILE_BALANCED &&
-	    sched->spent >= sched->settings[EPAPER_SET_BUDGET])
-		return (struct epaper_hold){ sched->spent_at + interval, EPAPER_REASON_BUDGET };
+	if (profile == EPAPER_PROFILE_BALANCED && sched->spent >= usable)
+		return (struct epaper_hold){
+			sched->spent_at + (sched->spent - usable + 1) * interval,
+			EPAPER_REASON_BUDGET
+		};
 
 	return (struct epaper_hold){};
 }
@@ -264,7 +273,9 @@ static struct epaper_hold epaper_hold_for_drawing(const struct epaper_schedule *
 	u64 quiet = sched->last_change_at + need->refresh_ms / EPAPER_QUIET_DIVISOR;
 	u64 limit = sched->first_change_at + need->refresh_ms / EPAPER_SETTLE_DIVISOR;
 
-	if (sched->phase != EPAPER_PHASE_RUNNING || !sched->unsent)
+	/* A frame that comes with a request is finished. */
+	if (sched->phase != EPAPER_PHASE_RUNNING || !sched->unsent ||
+	    sched->request >= EPAPER_REQUEST_PARTIAL)
 		return (struct epaper_hold){ 0, EPAPER_REASON_SETTLING };
 
 	/* Damp only if every change that waits is a part of the blinking. */
@@ -276,64 +287,59 @@ static struct epaper_hold epaper_hold_for_drawing(const struct epaper_schedule *
 	return (struct epaper_hold){ min(quiet, limit), EPAPER_REASON_SETTLING };
 }
 
-/* Whether the last refresh and the change that now waits each came after a long lull. */
-static bool epaper_drawing_is_sparse(const struct epaper_schedule *sched)
+/* What holds back a paid refresh, allowing for the cases in which a wait would do harm. */
+static struct epaper_hold epaper_hold_for_paid(const struct epaper_schedule *sched,
+					       const struct epaper_need *need,
+					       enum epaper_cleanup cleanup)
 {
-	return sched->lull_ms >= EPAPER_SPARSE_MS &&
-	       sched->last_drawing_at >= sched->ended_at + EPAPER_SPARSE_MS;
-}
+	bool leaving = sched->phase == EPAPER_PHASE_LEAVING;
+	struct epaper_hold hold, none = {};
+	u32 reserve = 0;
 
-/* Whether @more partial refreshes on top of those so far reach one of two limits. */
-static bool epaper_reaches(const struct epaper_schedule *sched, const struct epaper_need *need,
-			   unsigned int more, enum epaper_setting tile, enum epaper_setting glass)
-{
-	return need->ghosts + more >= sched->settings[tile] ||
-	       need->partials + more >= sched->settings[glass];
-}
+	/* Where every change is paid for, repeating a picture must not make the next one wait. */
+	if (need->all_paid && !need->differs && !epaper_schedule_insists(sched))
+		reserve = sched->settings[EPAPER_SET_BUDGET] / EPAPER_RESERVE_DIVISOR;
+	hold = epaper_hold_for_wear(sched, reserve);
 
-/* Why a full refresh is to come for its own sake, and when, the wear rules aside. */
-static enum epaper_cleanup epaper_clean_due(const struct epaper_schedule *sched,
-					    const struct epaper_need *need, u64 *due)
-{
-	u64 period = sched->settings[EPAPER_SET_PERIODIC_REFRESH_SEC] * 1000ULL;
-	bool running = sched->phase == EPAPER_PHASE_RUNNING;
-	bool rides = need->partial && need->differs && epaper_drawing_is_sparse(sched);
+	/* The glass must not be left in the solid ink of a cleaning pass. */
+	if (sched->cleaning && leaving)
+		return none;
 
-	*due = 0;
+	if (hold.reason != EPAPER_REASON_BUDGET)
+		return hold;
 
-	if (epaper_reaches(sched, need, 0, EPAPER_SET_GHOST_HARD_LIMIT,
-			   EPAPER_SET_PARTIAL_HARD_LIMIT) && (running || need->differs))
-		return EPAPER_CLEANUP_HARD_LIMIT;
+	/* Ghosts harm the glass, and a wait for the budget would stall the drawing. */
+	if (cleanup == EPAPER_CLEANUP_HARD_LIMIT)
+		return none;
 
-	if (sched->clean_requested)
-		return EPAPER_CLEANUP_REQUESTED;
+	/* A deep clean is not left half done, and this is the last chance for a deferred one. */
+	if (sched->cleaning || (sched->owed && leaving))
+		return none;
 
-	*due = running && period && sched->refreshes ? sched->cleaned_at + period : EPAPER_NEVER;
+	/* It is the driver that has made this refresh a paid one, so a clock must not fall behind. */
+	if (need->withheld)
+		hold.until = min(hold.until, sched->refreshed_at + EPAPER_SPARSE_MS);
 
-	/* If it rides, one refresh does the work of a partial one and of the clean-up. */
-	if (running && epaper_reaches(sched, need, rides, EPAPER_SET_GHOST_SOFT_LIMIT,
-				      EPAPER_SET_PARTIAL_SOFT_LIMIT)) {
-		*due = min(*due, rides ? 0 : sched->last_drawing_at + EPAPER_PAUSE_MS);
-		return EPAPER_CLEANUP_SOFT_LIMIT;
-	}
-
-	return *due == EPAPER_NEVER ? EPAPER_CLEANUP_NONE : EPAPER_CLEANUP_PERIODIC;
+	return hold;
 }
 
 static struct epaper_decision epaper_decide_refresh(const struct epaper_schedule *sched,
 						    const struct epaper_need *need, u64 now)
 {
 	struct epaper_hold any = epaper_hold_for_any(sched, need);
-	struct epaper_hold paid = epaper_hold_for_wear(sched);
 	struct epaper_decision decision = {};
-	struct epaper_hold hold = {};
+	struct epaper_hold paid, hold = {};
+	bool clean, awaited;
 	u64 clean_at;
-	bool clean;
 
-	/* Ghosts harm the glass, and a wait for the budget would stall the drawing. */
-	decision.cleanup = epaper_clean_due(sched, need, &clean_at);
-	if (decision.cleanup == EPAPER_CLEANUP_HARD_LIMIT && paid.reason == EPAPER_REASON_BUDGET)
-		paid = (struct epaper_hold){};
+	decision.cleanup = epaper_cleanup_due(sched, need, now, &clean_at);
+	paid = epaper_hold_for_paid(sched, need, decision.cleanup);
+
+	/* Nobody waits for the budget on account of a refresh that came with a picture. */
+	awaited = epaper_schedule_insists(sched) ||
+		  (sched->owed && (paid.reason != EPAPER_REASON_BUDGET || paid.until <= now));
+	if (sched->owed && !awaited)
+		decision.cleanup = EPAPER_CLEANUP_DEFERRED;
 
 	paid = epaper_later(any, paid);
 	clean_at = max(clean_at, paid.until);
@@ -347,7 +353,7 @@ static struct epaper_decision epaper_decide_refresh(const struct epaper_schedule
 		decision.wake_at = clean ? hold.until : min(hold.until, clean_at);
 	}
 
-	if (sched->clean_requested && (!need->differs || hold.reason == EPAPER_REASON_BLINK))
+	if (awaited && (!need->differs || hold.reason == EPAPER_REASON_BLINK))
 		hold = epaper_later((struct epaper_hold){ now, EPAPER_REASON_SETTLING }, paid);
 
 	decision.reason = hold.reason;

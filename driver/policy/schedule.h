@@ -11,12 +11,19 @@
 
 #include "chip/controller.h"
 #include "picture/convert.h"
+#include "policy/request.h"
 #include "policy/settings.h"
 
 #define EPAPER_NEVER	U64_MAX
 
 /* The recent rate is that of this many refreshes. */
 #define EPAPER_RECENT	64U
+
+/* Drawing has paused after this long. */
+#define EPAPER_PAUSE_MS		3000
+
+/* Changes this far apart come from a program, such as a clock, not from a person. */
+#define EPAPER_SPARSE_MS	30000
 
 enum epaper_action {
 	EPAPER_ACTION_NONE,
@@ -52,6 +59,11 @@ enum epaper_cleanup {
 	EPAPER_CLEANUP_SOFT_LIMIT,
 	EPAPER_CLEANUP_HARD_LIMIT,
 	EPAPER_CLEANUP_REQUESTED,
+	/* It was asked for with a picture, which has gone ahead because the budget is empty. */
+	EPAPER_CLEANUP_DEFERRED,
+	EPAPER_CLEANUP_NEW_PICTURE,
+	/* Only a window of colour glass was refreshed. */
+	EPAPER_CLEANUP_WINDOW,
 };
 
 enum epaper_phase {
@@ -67,8 +79,14 @@ enum epaper_phase {
 /**
  * struct epaper_need - the facts that a decision rests on
  * @has_picture: a client has drawn, so there is something to refresh with
- * @differs: the next frame is not on the glass
+ * @differs: the next frame is not on the glass, or a partial refresh of it was asked for
  * @partial: a refresh that is not paid for would show it
+ * @all_paid: the panel has no waveform that is free of the budget
+ * @withheld: a partial refresh could show it, but is unsafe at this temperature or beside red
+ * @new_picture: it is a new picture, and is to get its full refresh at once
+ * @colour_window: it would be shown by refreshing a window of colour glass
+ * @ghosted: a new picture has been drawn with the partial waveform
+ * @faded: windows of colour glass have been refreshed, which fades the rest
  * @rough: parts of the glass are sketched, and lack their greys
  * @rested: some of them lie outside the last refresh
  * @refresh_ms: the duration of the refresh that would show it
@@ -82,6 +100,12 @@ struct epaper_need {
 	bool has_picture;
 	bool differs;
 	bool partial;
+	bool all_paid;
+	bool withheld;
+	bool new_picture;
+	bool colour_window;
+	bool ghosted;
+	bool faded;
 	bool rough;
 	bool rested;
 	unsigned int refresh_ms;
@@ -114,7 +138,12 @@ struct epaper_decision {
  * struct epaper_schedule - the state
  * @settings: by &enum epaper_setting
  * @phase: whether the device is being stopped
- * @clean_requested: a user asked for a full refresh
+ * @request: what was asked for with the frame that is waiting
+ * @owed: a fast or full refresh that was asked for with a picture and has not run yet, or 0
+ * @passes_left: the passes of a deep clean that are still to run
+ * @cleaning: a deep clean has begun, and the picture has not been put back
+ * @partial_was_asked: the last frame was shown with a partial refresh on request
+ * @clean_requested: a user asked for a full refresh, and waits for it
  * @probe_requested: a user asked for readings
  * @spent: paid refreshes that the budget has not gained back at @spent_at
  * @spent_at: when the interval now being gained began
@@ -126,6 +155,7 @@ struct epaper_decision {
  * @cleaned_at: when the last full refresh of the whole panel began
  * @unsent: changes since the next frame last matched the glass
  * @first_change_at: the time of the first of those
+ * @resumed_at: the time of the last change that came after a pause in the drawing
  * @last_change_at: the time of the last change
  * @last_drawing_at: the same, leaving out blinking
  * @spot: the last change that was not in much the same place as the spot before
@@ -141,6 +171,11 @@ struct epaper_decision {
 struct epaper_schedule {
 	u32 settings[EPAPER_SETTINGS];
 	enum epaper_phase phase;
+	enum epaper_request request;
+	enum epaper_request owed;
+	unsigned int passes_left;
+	bool cleaning;
+	bool partial_was_asked;
 	bool clean_requested;
 	bool probe_requested;
 
@@ -155,6 +190,7 @@ struct epaper_schedule {
 
 	u64 unsent;
 	u64 first_change_at;
+	u64 resumed_at;
 	u64 last_change_at;
 	u64 last_drawing_at;
 	struct epaper_rect spot;
@@ -168,6 +204,12 @@ struct epaper_schedule {
 	u32 failures;
 	u64 retry_at;
 };
+
+/* Whether somebody waits for a clean-up, even if the budget is empty. */
+static inline bool epaper_schedule_insists(const struct epaper_schedule *sched)
+{
+	return sched->clean_requested || sched->passes_left;
+}
 
 void epaper_schedule_set(struct epaper_schedule *sched, enum epaper_setting id, u32 value, u64 now);
 void epaper_schedule_changed(struct epaper_schedule *sched, const struct epaper_change *change,

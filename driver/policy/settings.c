@@ -57,6 +57,14 @@ const struct epaper_setting_info epaper_setting_info[EPAPER_SETTINGS] = {
 		.property = "epaper-partial-hard-limit",
 		.min = 1, .max = 10000, .initial = 300,
 	},
+	[EPAPER_SET_NEW_PICTURE_PERCENT] = {
+		.property = "epaper-new-picture-percent",
+		.max = 100, .initial = 20,
+	},
+	[EPAPER_SET_TEMPERATURE_EXPIRY_SEC] = {
+		.property = "epaper-temperature-expiry-sec",
+		.min = 1, .max = EPAPER_DAY_SEC, .initial = 3600,
+	},
 	[EPAPER_SET_RATE_LIMIT_MS] = {
 		.property = "epaper-rate-limit-ms",
 		.max = EPAPER_DAY_SEC * 1000,

@@ -277,11 +277,16 @@ void epaper_sketch_choose(const struct epaper_plan *plan, struct epaper_allowed 
 		update->changed = sketch->rough;
 		if (allowed.tidy == EPAPER_TIDY_RESTED)
 			epaper_spare_last(sketch, &update->changed);
-	} else if (allowed.partial && !epaper_has_photograph(sketch, allowed.hurried)) {
+	} else if (allowed.partial &&
+		   (allowed.asked || !epaper_has_photograph(sketch, allowed.hurried))) {
 		update->changed = sketch->windows;
 		if (!epaper_has_worn_window(plan, allowed.ghosts)) {
 			update->waveform = EPAPER_WAVEFORM_PARTIAL;
 			update->from_grey = sketch->from_grey;
+			if (allowed.asked && !update->changed.count) {
+				update->changed = epaper_first_tile();
+				update->from_grey = BIT(0);
+			}
 			return;
 		}
 	}

@@ -91,14 +91,14 @@ TEST(Temperature, TheControllersSensorDecidesOnPartialRefreshes) {
         {0, EPAPER_CLIMATE_COLD, Waveform::Full},
         {-1, EPAPER_CLIMATE_TOO_COLD, Waveform::Full},
         {50, EPAPER_CLIMATE_NORMAL, Waveform::Partial},
-        {51, EPAPER_CLIMATE_TOO_HOT, Waveform::Partial},
+        {51, EPAPER_CLIMATE_TOO_HOT, Waveform::Full},
     };
     for (const auto& [celsius, climate, waveform] : steps) {
         panel.board().chip().options().celsius = celsius;
         panel.run_for(1min);
         EXPECT_FALSE(panel.timer_armed());
         EXPECT_EQ(change(panel), waveform) << celsius;
-        EXPECT_EQ(panel.engine().climate, climate) << celsius;
+        EXPECT_EQ(panel.status().climate, climate) << celsius;
     }
 }
 
@@ -109,7 +109,7 @@ TEST(Temperature, AZoneThatFailsCountsAsUnknown) {
     panel.options().ambient.reset();
     panel.run_for(1min);
     EXPECT_EQ(change(panel), Waveform::Partial);
-    EXPECT_EQ(panel.engine().climate, EPAPER_CLIMATE_UNKNOWN);
+    EXPECT_EQ(panel.status().climate, EPAPER_CLIMATE_UNKNOWN);
 }
 
 TEST(Readings, EachControllerGivesWhatItsDatasheetOffers) {

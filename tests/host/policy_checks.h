@@ -7,6 +7,33 @@
 
 namespace epaper::test {
 
+inline std::vector<Time> paid_refreshes(const VirtualPanel& panel) {
+    std::vector<Time> starts;
+    for (const mock::Refresh& refresh : panel.refreshes()) {
+        if (refresh.kind != mock::Waveform::Partial) {
+            starts.push_back(refresh.start);
+        }
+    }
+    return starts;
+}
+
+inline std::vector<mock::Waveform> kinds_from(const VirtualPanel& panel, std::size_t first) {
+    std::vector<mock::Waveform> kinds;
+    for (const mock::Refresh& refresh : std::span(panel.refreshes()).subspan(first)) {
+        kinds.push_back(refresh.kind);
+    }
+    return kinds;
+}
+
+// As the pipe does for a commit that sets the property "refresh".
+inline void commit_asking(VirtualPanel& panel, epaper_request request) {
+    panel.commit();
+    if (request != EPAPER_REQUEST_AUTO) {
+        epaper_engine_ask(&panel.engine(), request);
+        panel.start();
+    }
+}
+
 // Over every stretch of time, not only from the start.
 inline void expect_within_budget(const std::vector<Time>& starts, int budget, Time interval) {
     Time repaid_at{};

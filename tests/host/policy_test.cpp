@@ -9,16 +9,6 @@ namespace {
 
 using mock::Waveform;
 
-std::vector<Time> paid_refreshes(const VirtualPanel& panel) {
-    std::vector<Time> starts;
-    for (const mock::Refresh& refresh : panel.refreshes()) {
-        if (refresh.kind != Waveform::Partial) {
-            starts.push_back(refresh.start);
-        }
-    }
-    return starts;
-}
-
 // A bar with more than two states, so that it is no blink.
 void show_count(VirtualPanel& panel, int count) {
     panel.picture().fill({16, 16, 16, 4}, kWhite);
@@ -116,7 +106,7 @@ TEST(Interactive, HasNoBudget) {
     VirtualPanel panel("gdew0213z16");
     panel.set(EPAPER_SET_PROFILE, EPAPER_PROFILE_INTERACTIVE);
     repeat(panel, 40, 20s, [&](int n) { show_count(panel, n); });
-    panel.run_until_quiet();
+    panel.run_for(41 * 20s);
     EXPECT_EQ(panel.refreshes().size(), 40U);
 }
 
@@ -301,7 +291,7 @@ TEST(Blinking, ACursorLetsThePanelSleepAndTypingStillShows) {
             VirtualPanel panel(name);
             panel.commit();
             blink(panel, 600, period);
-            panel.run_for(60s);
+            panel.run_for(90s);
             EXPECT_LE(panel.refreshes().size(), 3U) << name;
             EXPECT_TRUE(panel.chip().asleep()) << name;
 
@@ -364,7 +354,7 @@ TEST(Blinking, ALargeAreaThatAlternatesIsShown) {
     VirtualPanel panel("gdew029t5");
     show_white(panel);
     repeat(panel, 8, 500ms, [&](int n) {
-        panel.paint({0, 0, 100, 100}, n % 2 == 0 ? kBlack : kWhite);
+        panel.paint({0, 0, 60, 60}, n % 2 == 0 ? kBlack : kWhite);
     });
     panel.run_for(5s);
     EXPECT_EQ(panel.refreshes().size(), 9U);

@@ -25,7 +25,8 @@ std::vector<Time> budgeted_refreshes(const VirtualPanel& panel, int hard_limit) 
 
 constexpr int kLeastHardLimit = 3;
 
-void disturb(VirtualPanel& panel, Random& random, Colours colours) {
+void disturb(VirtualPanel& panel, Random& random, epaper_request strongest) {
+    const Colours colours = colours_of(panel.chip().panel());
     mock::BoardOptions& board = panel.board().options();
     switch (random.between(0, 19)) {
         case 0:
@@ -58,6 +59,15 @@ void disturb(VirtualPanel& panel, Random& random, Colours colours) {
             break;
         case 6:
             blink(panel, random.between(1, 12), 300ms);
+            break;
+        case 7:
+        case 8:
+            random.scribble(panel.picture(), random.rect_in(panel.picture().bounds()),
+                            {kBlack, kWhite});
+            [[fallthrough]];
+        case 9:
+            commit_asking(panel, static_cast<epaper_request>(
+                                     random.between(EPAPER_REQUEST_STILL, strongest)));
             break;
         default: {
             const Rect rect = random.rect_in(panel.picture().bounds());
@@ -94,7 +104,7 @@ TEST_P(RandomUse, KeepsEveryRuleThroughCommitsSettingsAndFaults) {
         for (int i = 0; i < (large ? 25 : 80); ++i) {
             time += std::array<Time, 4>{5ms, 300ms, 3s, 30s}.at(random.between(0, 3)) *
                     random.between(1, 3);
-            panel.at(time, [&] { disturb(panel, random, colours_of(panel.chip().panel())); });
+            panel.at(time, [&] { disturb(panel, random, EPAPER_REQUEST_FULL); });
         }
         panel.run_until_quiet();
 
@@ -107,9 +117,15 @@ TEST_P(RandomUse, KeepsEveryRuleThroughCommitsSettingsAndFaults) {
         for (const mock::Refresh& refresh : panel.refreshes()) {
             EXPECT_GE(refresh.start - std::exchange(last, refresh.start), rate_limit);
         }
-        if (profile != EPAPER_PROFILE_INTERACTIVE) {
-            expect_within_budget(budgeted_refreshes(panel, kLeastHardLimit),
-                                 profile == EPAPER_PROFILE_BALANCED ? budget : 1, interval);
+        // Beside red, a change that could have been partial waits 30 s for the budget at most.
+        const epaper_panel& described = driver_panel(GetParam());
+        const bool withholds = epaper_is_coloured(described.palette) &&
+                               described.waveforms[EPAPER_WAVEFORM_PARTIAL].ms != 0;
+        if (profile == EPAPER_PROFILE_DATASHEET) {
+            expect_within_budget(budgeted_refreshes(panel, kLeastHardLimit), 1, interval);
+        } else if (profile == EPAPER_PROFILE_BALANCED) {
+            expect_within_budget(budgeted_refreshes(panel, kLeastHardLimit), budget,
+                                 withholds ? std::min<Time>(interval, 30s) : interval);
         }
     }
 }
@@ -118,7 +134,7 @@ TEST_P(RandomUse, EndsRightWhileTheWearSettingsChangeToo) {
     Random random(6);
     VirtualPanel panel(GetParam());
     repeat(panel, 30, 4100ms, [&](int /*n*/) {
-        disturb(panel, random, colours_of(panel.chip().panel()));
+        disturb(panel, random, EPAPER_REQUEST_DEEP);
         panel.set(EPAPER_SET_PROFILE, random.between(0, 3));
         panel.set(EPAPER_SET_BUDGET, random.between(0, 3));
         panel.set(EPAPER_SET_INTERVAL_MS, random.between(0, 30'000));

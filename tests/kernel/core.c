@@ -25,6 +25,7 @@
 #include "picture/inks.c"
 #include "picture/region.c"
 #include "picture/strokes.c"
+#include "policy/cleanup.c"
 #include "policy/schedule.c"
 #include "policy/settings.c"
 
