@@ -61,6 +61,11 @@ Exit print_diagnosis() {
     if (findings.empty()) {
         std::cout << "No problem found. Try 'epaperctl test-pattern'.\n";
     }
+    for (const std::string& panel : connected_panels()) {
+        if (const auto hint = hint_for(panel)) {
+            std::cout << "hint: " << *hint << '\n';
+        }
+    }
     return findings.empty() ? Exit::Ok : Exit::Other;
 }
 
@@ -120,6 +125,13 @@ private:
         return with_timeout(command);
     }
 
+    CLI::Option* add_refresh_option(CLI::App* command) {
+        return command
+            ->add_option("--refresh", refresh_,
+                         "The kind of refresh; all but auto run even for an unchanged picture")
+            ->check(CLI::IsMember({"auto", "full", "fast", "partial", "erase", "deep"}));
+    }
+
     void preview() const {
         const Picture picture = open_picture();
         const Glass glass = key_.empty() ? panel().glass() : glass_of(key_, grey_);
@@ -146,17 +158,22 @@ private:
     }
 
     void declare_pictures() {
-        picture_.declare(*with_waiting(add("show", "Put up a picture", [this] {
+        CLI::App* command = add("show", "Put up a picture", [this] {
             const Picture picture = open_picture();
             panel().show(
                 [&](int width, int height, const colour::Inks& inks) {
                     return picture_.render(picture, width, height, inks, said_);
                 },
-                waiting_);
-        })));
-        CLI::App* command = add("preview", "Write what 'show' would put up, in real ink colours",
-                                [this] { preview(); });
+                refresh_, waiting_);
+        });
+        picture_.declare(*with_waiting(command));
+        add_refresh_option(command);
+
+        command = add("preview", "Write what 'show' would put up, in real ink colours",
+                      [this] { preview(); });
         picture_.declare(*command);
+        // It has no effect here, but the options of "show" can be passed on as they are.
+        add_refresh_option(command)->group("");
         command->add_option("OUT.png,-o,--output", file_, "Where to write it")->required();
         command->add_option("--panel", key_, "A known panel, in place of the connected one")
             ->type_name("NAME");
@@ -168,20 +185,23 @@ private:
                                 [this] { write_png(file_, panel().screenshot()); });
         command->add_option("OUT.png,-o,--output", file_, "Where to write it")->required();
 
-        with_waiting(add("clear", "Make the glass white", [this] {
+        with_waiting(add("clear", "Make the glass white, with a full refresh", [this] {
             panel().show([](int width, int height,
                             const colour::Inks&) { return Image(width, height, kWhite); },
-                         waiting_);
+                         "full", waiting_);
         }));
         with_waiting(add("test-pattern", "Show the orientation, the colours and the edges", [this] {
             panel().show(
                 [](int width, int height, const colour::Inks& inks) {
                     return to_inks(test_pattern(width, height, inks.pure_colours()), inks);
                 },
-                waiting_);
+                "auto", waiting_);
         }));
         with_waiting(add("refresh", "Run a full refresh, which removes ghosts",
-                         [this] { panel().refresh(waiting_); }));
+                         [this] { panel().refresh(cleaning_, waiting_); }))
+            ->add_flag_callback(
+                "--deep", [this] { cleaning_ = Cleaning::Deep; },
+                "Run the seller's cleaning cycle, and then put the picture back");
         with_timeout(add("wait", "Wait until the glass shows the newest frame",
                          [this] { panel().wait(waiting_); }));
     }
@@ -198,8 +218,9 @@ private:
         std::ostringstream known;
         known << "Settings:\n" << std::left;
         for (const Setting& setting : settings()) {
-            known << "  " << std::setw(22) << setting.key << setting.values << '\n';
+            known << "  " << std::setw(24) << setting.key << setting.values << '\n';
         }
+        known << "  " << std::setw(24) << kTemperature.key << kTemperature.values << '\n';
         CLI::App* set = add("set", "Change a setting until the driver is reloaded", [this] {
                             panel().set(key_, value_);
                         })->footer(known.str());
@@ -264,7 +285,9 @@ private:
     bool json_ = false;
     bool grey_ = false;
     PictureOptions picture_;
-    Waiting waiting_;
+    std::string refresh_ = "auto";
+    Cleaning cleaning_ = Cleaning::OneRefresh;
+    Waiting waiting_{.notes = &said_};
     Exit exit_ = Exit::Ok;
 };
 

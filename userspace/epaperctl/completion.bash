@@ -15,6 +15,7 @@ _epaperctl() {
 	*:-d | *:--device) words=$(epaperctl list 2>/dev/null | cut -d' ' -f1,3) ;;
 	*:--rotate) words="0 90 180 270 auto" ;;
 	*:--dither) words="auto diffuse ordered threshold" ;;
+	*:--refresh) words="auto full fast partial erase deep" ;;
 	*:--timeout | *:--gamma | *:--saturation | *:--margin | *:--background | *:--inks) words= ;;
 	:*) words="$commands --device --help --version" ;;
 	get:get) words=$(epaperctl get 2>/dev/null | cut -d' ' -f1) ;;
@@ -30,14 +31,15 @@ _epaperctl() {
 		;;
 	status:*) words=--json ;;
 	wait:*) words=--timeout ;;
-	clear:* | test-pattern:* | refresh:*) words="--timeout --no-wait" ;;
+	clear:* | test-pattern:*) words="--timeout --no-wait" ;;
+	refresh:*) words="--deep --timeout --no-wait" ;;
 	show:* | preview:*)
 		if [[ $current != -* ]]; then
 			compopt -o default 2>/dev/null
 			return 0
 		fi
 		words="--fit --fill --centre --rotate --mirror --margin --background --dither --gamma --saturation --inks"
-		[[ $command = show ]] && words+=" --timeout --no-wait" || words+=" --panel --grey"
+		[[ $command = show ]] && words+=" --refresh --timeout --no-wait" || words+=" --panel --grey"
 		;;
 	*) words= ;;
 	esac

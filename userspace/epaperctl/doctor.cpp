@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "description/catalogue.h"
 #include "epaperctl/pins.h"
 #include "epaperctl/saved_settings.h"
 #include "kms/card.h"
@@ -152,12 +153,9 @@ void examine_card(const kms::CardInfo& card, Findings& findings) {
         findings.push_back(
             {name + "the panel " + controls.get("panel") + " has the fault " + status.fault,
              status.explain()});
-    } else if (status.reason == "budget" || status.reason == "interval") {
-        findings.push_back({name + "a refresh is held back: " + status.explain(),
-                            "wait, or accept more wear with 'epaperctl set profile interactive'"});
-    } else if (status.reason == "rate") {
-        findings.push_back({name + "a refresh is held back: " + status.explain(),
-                            "wait, or lift the cap with 'epaperctl set rate_limit_ms 0'"});
+    } else if (status.held_back()) {
+        findings.push_back(
+            {name + "a refresh is held back: " + status.explain(), status.way_out()});
     }
     if (controls.get("temperature_state").starts_with("too-")) {
         findings.push_back(
@@ -166,6 +164,16 @@ void examine_card(const kms::CardInfo& card, Findings& findings) {
 }
 
 }  // namespace
+
+std::optional<std::string> hint_for(const std::string& panel) {
+    const description::BuiltIn* older = description::lookup(panel + "_old");
+    if (older == nullptr) {
+        return std::nullopt;
+    }
+    return "older glass was sold under the same name, and needs other waveforms. If pictures are "
+           "faint, or small changes do not show, try panel=" +
+           std::string(older->name) + " in the overlay.";
+}
 
 Findings diagnose(const Machine& machine) {
     Findings findings;

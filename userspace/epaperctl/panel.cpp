@@ -6,8 +6,9 @@
 #include <unistd.h>
 
 #include <array>
-#include <iostream>
+#include <cmath>
 
+#include "common/numbers.h"
 #include "epaperctl/failure.h"
 #include "kms/holder.h"
 
@@ -15,7 +16,6 @@ namespace epaper::ctl {
 namespace {
 
 namespace fs = std::filesystem;
-using namespace std::chrono_literals;
 
 constexpr std::array kSettings{
     Setting{"profile", "datasheet, balanced or interactive"},
@@ -25,6 +25,8 @@ constexpr std::array kSettings{
     Setting{"ghost_hard_limit", "1 to 255"},
     Setting{"partial_soft_limit", "1 to 10000"},
     Setting{"partial_hard_limit", "1 to 10000"},
+    Setting{"new_picture_percent", "0 to 100"},
+    Setting{"temperature_expiry_sec", "1 to 86400"},
     Setting{"rate_limit_ms", "0 to 86400000"},
     Setting{"sleep_delay_ms", "0 to 9000"},
     Setting{"periodic_refresh_sec", "0 to 2592000"},
@@ -38,25 +40,11 @@ constexpr std::array kSettings{
     Setting{"mirror_y", "0 or 1"},
 };
 
-// One line on a terminal that is rewritten as things go on, and removed at the end.
-class Progress {
-public:
-    Progress() = default;
-    Progress(const Progress&) = delete;
-    Progress& operator=(const Progress&) = delete;
-    ~Progress() { say(""); }
-
-    void say(const std::string& text) {
-        if (terminal_ && text != shown_) {
-            std::cerr << '\r' << text << "\x1b[K" << std::flush;
-            shown_ = text;
-        }
-    }
-
-private:
-    bool terminal_ = isatty(STDERR_FILENO) != 0;
-    std::string shown_;
-};
+// A thermometer's 21.6 becomes 22. What is no number is left for the driver to judge.
+std::string in_whole_degrees(const std::string& text) {
+    const std::optional<double> degrees = to_number<double>(text);
+    return degrees && std::abs(*degrees) < 1000 ? std::to_string(std::lround(*degrees)) : text;
+}
 
 // So that the driver's "invert" setting gives the picture back.
 void undo_inversion(Image& image) {
@@ -124,12 +112,16 @@ Image Panel::screenshot() const {
 }
 
 // The card is let go before the wait, so that a newer picture can take this one's place.
-void Panel::show(const Painter& paint, const Waiting& waiting) const {
-    put_up(paint);
+void Panel::show(const Painter& paint, const std::string& refresh, const Waiting& waiting) const {
+    if (!put_up(paint, refresh) && refresh != "auto") {
+        waiting.note(
+            "the driver chooses the refresh, as the module that is loaded is too old to "
+            "be asked; reboot to load the new one");
+    }
     wait(waiting);
 }
 
-void Panel::put_up(const Painter& paint) const {
+bool Panel::put_up(const Painter& paint, const std::string& refresh) const {
     // Calls take turns by this lock. One on the card would need it open, which makes its master.
     const Fd turn(controls_.group(), O_RDONLY | O_DIRECTORY);
     const int locked = flock(turn.get(), LOCK_EX);
@@ -149,7 +141,12 @@ void Panel::put_up(const Painter& paint) const {
     }
     const kms::Buffer buffer(card, card.width(), card.height());
     buffer.draw(image);
-    card.commit({buffer.id()});
+    kms::Commit commit{buffer.id()};
+    if (card.takes_refresh()) {
+        // Unlike a desktop's frame, this picture is known to be finished.
+        commit.refresh = refresh == "auto" ? "still" : refresh;
+    }
+    card.commit(commit);
 
     // So that a program can draw over the picture. A console keeps its text, to come back with.
     if (!card_.framebuffer.empty() && access(card_.framebuffer.c_str(), W_OK) == 0) {
@@ -157,44 +154,25 @@ void Panel::put_up(const Painter& paint) const {
             fbdev.write(image);
         }
     }
+    return card.takes_refresh();
 }
 
-void Panel::refresh(const Waiting& waiting) const {
+void Panel::refresh(Cleaning cleaning, const Waiting& waiting) const {
     try {
-        controls_.set("refresh", "1");
+        controls_.set("refresh", cleaning == Cleaning::Deep ? "deep" : "1");
     } catch (const std::system_error& error) {
         if (error.code() != std::errc::no_message_available) {
             throw;
         }
         throw Failure(Exit::Other,
                       "nothing has been drawn since the driver was loaded, and a refresh would "
-                      "wipe the glass; use 'show' or 'clear'");
+                      "wipe the glass; use 'show' or 'clear'" +
+                          std::string(cleaning == Cleaning::Deep ? " first" : ""));
     }
     wait(waiting);
 }
 
-void Panel::wait(const Waiting& waiting) const {
-    if (!waiting.enabled) {
-        return;
-    }
-    const auto start = std::chrono::steady_clock::now();
-    Progress progress;
-    const kms::Status last = controls_.watch([&](const kms::Status& status) {
-        // The first retries come quickly, and get over a passing fault.
-        if (status.settled() || (status.reason == "retry" && status.wait > 3s)) {
-            return true;
-        }
-        if (waiting.timeout && std::chrono::steady_clock::now() - start >= *waiting.timeout) {
-            throw Failure(status.fault == "none" ? Exit::Timeout : Exit::PanelFault,
-                          "timed out: " + status.explain());
-        }
-        progress.say(status.explain());
-        return false;
-    });
-    if (last.fault != "none") {
-        throw Failure(Exit::PanelFault, last.explain());
-    }
-}
+void Panel::wait(const Waiting& waiting) const { wait_for_glass(controls_, waiting); }
 
 std::vector<std::string> Panel::keys() const {
     std::vector<std::string> keys;
@@ -209,21 +187,24 @@ std::vector<std::string> Panel::keys() const {
 
 std::string Panel::get(const std::string& key) const {
     if (key == "refresh" || key == "glass" || key.find('/') != std::string::npos ||
-        !fs::is_regular_file(controls_.group() / key)) {
+        !controls_.has(key)) {
         throw Failure(Exit::Usage, "unknown key '" + key + "'; 'epaperctl get' lists them");
     }
     return controls_.get(key);
 }
 
 void Panel::set(const std::string& key, const std::string& value) const {
-    const auto* setting = std::find_if(kSettings.begin(), kSettings.end(),
-                                       [&](const Setting& s) { return s.key == key; });
+    const bool is_temperature = key == kTemperature.key;
+    const auto* setting = is_temperature
+                              ? &kTemperature
+                              : std::find_if(kSettings.begin(), kSettings.end(),
+                                             [&](const Setting& s) { return s.key == key; });
     if (setting == kSettings.end()) {
         throw Failure(Exit::Usage,
                       "'" + key + "' is not a setting; 'epaperctl set --help' lists them");
     }
     try {
-        controls_.set(key, value);
+        controls_.set(key, is_temperature ? in_whole_degrees(value) : value);
     } catch (const std::system_error& error) {
         if (error.code() != std::errc::invalid_argument) {
             throw;

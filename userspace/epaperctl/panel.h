@@ -2,22 +2,18 @@
 // What epaperctl does with a panel. Errors are Failures.
 #pragma once
 
-#include <chrono>
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "colour/inks.h"
+#include "epaperctl/waiting.h"
 #include "kms/card.h"
 #include "kms/controls.h"
 
 namespace epaper::ctl {
 
-struct Waiting {
-    bool enabled = true;
-    std::optional<std::chrono::duration<double>> timeout;
-};
+enum class Cleaning { OneRefresh, Deep };
 
 struct Glass {
     int width;
@@ -41,8 +37,9 @@ public:
     [[nodiscard]] Glass glass() const;
     [[nodiscard]] Image screenshot() const;
 
-    void show(const Painter& paint, const Waiting& waiting) const;
-    void refresh(const Waiting& waiting) const;
+    // `refresh` is a value of the option --refresh.
+    void show(const Painter& paint, const std::string& refresh, const Waiting& waiting) const;
+    void refresh(Cleaning cleaning, const Waiting& waiting) const;
     // Returns when the glass shows the newest frame.
     void wait(const Waiting& waiting) const;
 
@@ -52,7 +49,8 @@ public:
     void set(const std::string& key, const std::string& value) const;
 
 private:
-    void put_up(const Painter& paint) const;
+    // Returns whether the driver could be told the kind of refresh.
+    [[nodiscard]] bool put_up(const Painter& paint, const std::string& refresh) const;
 
     kms::CardInfo card_;
     kms::Controls controls_;
@@ -64,5 +62,8 @@ struct Setting {
 };
 
 std::span<const Setting> settings();
+
+// It is set in the same way, but expires, and so has no place in the file of settings.
+inline constexpr Setting kTemperature{"temperature", "-60 to 100 degrees Celsius, or unknown"};
 
 }  // namespace epaper::ctl

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "common/system.h"
+#include "description/catalogue.h"
 #include "epaperctl/doctor.h"
 #include "epaperctl/panel.h"
 
@@ -94,6 +95,31 @@ void write_values(std::ostream& out, const Panel& panel) {
     }
 }
 
+// Many descriptions can only assume their times, and an owner's report lets us correct them.
+void write_times(std::ostream& out, const Panel& panel) {
+    const description::BuiltIn* known = description::lookup(panel.get("panel"));
+    const description::Description described =
+        known != nullptr ? known->compiled() : description::Description();
+    out << '\n' << panel.card().device.filename().string() << " refresh times:\n";
+    for (std::size_t id = 0; id < EPAPER_WAVEFORMS; ++id) {
+        const std::string name(description::kWaveformNames.at(id));
+        const std::string key = "measured_" + name + "_ms";
+        const std::string measured = panel.controls().has(key) ? panel.get(key) : "0";
+        const int listed = known != nullptr ? described.panel().waveforms[id].ms : 0;
+        if (measured == "0" && listed == 0) {
+            continue;
+        }
+        out << "  " << name << ": "
+            << (measured == "0" ? "not measured yet" : "measured " + measured + " ms");
+        if (listed != 0) {
+            out << "; the built-in description "
+                << (described.evidence.at(id).time_assumed ? "assumes " : "has ") << listed
+                << " ms";
+        }
+        out << '\n';
+    }
+}
+
 // By how they start: many a host is named "epaper", and other lines may well hold that word.
 void write_messages(std::ostream& out, const std::string& log) {
     constexpr std::size_t kMost = 50;
@@ -130,6 +156,7 @@ std::string make_report(const Machine& machine, const std::string& version) {
     }
     for (const kms::CardInfo& card : kms::find_cards()) {
         write_values(out, Panel(card));
+        write_times(out, Panel(card));
     }
     const std::vector<Finding> findings = diagnose(machine);
     out << "\ndoctor:\n" << (findings.empty() ? "  no problem found\n" : "");

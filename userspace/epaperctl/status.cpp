@@ -6,6 +6,8 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
+#include "common/numbers.h"
+
 namespace epaper::ctl {
 namespace {
 
@@ -36,8 +38,8 @@ std::string describe_cleanup(const Panel& panel) {
         return "the periodic one is in " + in_words(wait) + count;
     }
     const std::string when = wait < 1s ? "" : ", in " + in_words(wait) + " at the earliest";
-    return (cause == "soft-limit" ? "due at the next pause" : "due") + when + " (" + cause + ")" +
-           count;
+    const bool at_pause = cause == "soft-limit" || cause == "new-picture" || cause == "window";
+    return (at_pause ? "due at the next pause" : "due") + when + " (" + cause + ")" + count;
 }
 
 std::string describe_wear(const Panel& panel) {
@@ -71,8 +73,8 @@ void print_json(const Panel& panel) {
     }
     for (const std::string& key : panel.keys()) {
         const std::string value = panel.get(key);
-        if (value.find_first_not_of("0123456789") == std::string::npos) {
-            json[key] = std::stoull(value);
+        if (const auto number = to_number<long long>(value)) {
+            json[key] = *number;
         } else {
             json[key] = value;
         }

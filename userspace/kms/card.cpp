@@ -141,6 +141,19 @@ Card::Properties Card::properties_of(std::uint32_t object, std::uint32_t type) c
     return properties;
 }
 
+bool Card::takes_refresh() const { return properties_.at(connector_).contains("refresh"); }
+
+std::uint64_t Card::refresh_value(const std::string& name) const {
+    const auto property = own(drmModeGetProperty(fd(), properties_.at(connector_).at("refresh")),
+                              drmModeFreeProperty, "get a property");
+    for (const drm_mode_property_enum& entry : std::span(property->enums, property->count_enums)) {
+        if (name == entry.name) {
+            return entry.value;
+        }
+    }
+    throw std::runtime_error("the driver knows no refresh '" + name + "'");
+}
+
 void Card::commit(const Commit& commit) const {
     std::vector<drm_mode_rect> clips;
     clips.reserve(commit.damage.size());
@@ -161,6 +174,9 @@ void Card::commit(const Commit& commit) const {
             name);
     };
     add(connector_, "CRTC_ID", crtc_);
+    if (!commit.refresh.empty()) {
+        add(connector_, "refresh", refresh_value(commit.refresh));
+    }
     add(crtc_, "MODE_ID", mode_blob_);
     add(crtc_, "ACTIVE", commit.active ? 1 : 0);
     add(plane_, "CRTC_ID", crtc_);

@@ -64,6 +64,8 @@ struct Commit {
     int y = 0;
     bool active = true;
     std::uint32_t flags = DRM_MODE_ATOMIC_ALLOW_MODESET;
+    // A value of the connector's property "refresh", such as "full"; or empty to leave it out.
+    std::string refresh = {};
 };
 
 class Card {
@@ -80,6 +82,8 @@ public:
     [[nodiscard]] int height_mm() const { return height_mm_; }
     // Whether this program, and no other, may change the picture.
     [[nodiscard]] bool is_master() const;
+    // False only while a module that is older than this program is still loaded.
+    [[nodiscard]] bool takes_refresh() const;
 
     void commit(const Commit& commit) const;
 
@@ -87,6 +91,7 @@ private:
     using Properties = std::map<std::string, std::uint32_t>;
 
     [[nodiscard]] Properties properties_of(std::uint32_t object, std::uint32_t type) const;
+    [[nodiscard]] std::uint64_t refresh_value(const std::string& name) const;
 
     Fd fd_;
     std::uint32_t crtc_ = 0;

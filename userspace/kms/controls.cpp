@@ -52,6 +52,11 @@ std::string Status::explain() const {
            (seconds > 0 ? ", " + std::to_string(seconds) + " s left" : "");
 }
 
+std::string Status::way_out() const {
+    return reason == "rate" ? "wait, or lift the cap with 'epaperctl set rate_limit_ms 0'"
+                            : "wait, or accept more wear with 'epaperctl set profile interactive'";
+}
+
 std::string Controls::get(const std::string& key) const { return read_line(group_ / key); }
 
 void Controls::set(const std::string& key, const std::string& value) const {

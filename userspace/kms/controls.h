@@ -17,6 +17,12 @@ struct Status {
 
     // Nothing is left to show.
     [[nodiscard]] bool settled() const { return reason == "none"; }
+    // A rule that spares the glass is holding a refresh back, perhaps for minutes.
+    [[nodiscard]] bool held_back() const {
+        return reason == "budget" || reason == "interval" || reason == "rate";
+    }
+    // What a user can do about that.
+    [[nodiscard]] std::string way_out() const;
     // Why the glass is behind, or what is wrong, in words for people.
     [[nodiscard]] std::string explain() const;
 };
@@ -31,6 +37,9 @@ public:
 
     [[nodiscard]] const std::filesystem::path& group() const { return group_; }
     [[nodiscard]] bool present() const { return std::filesystem::exists(group_); }
+    [[nodiscard]] bool has(const std::string& key) const {
+        return std::filesystem::is_regular_file(group_ / key);
+    }
     [[nodiscard]] std::string get(const std::string& key) const;
     [[nodiscard]] long long number(const std::string& key) const { return std::stoll(get(key)); }
     void set(const std::string& key, const std::string& value) const;
