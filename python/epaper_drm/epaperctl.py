@@ -7,6 +7,7 @@ import subprocess
 import warnings
 
 from .errors import Error
+from .notices import Notices
 
 _ERRORS = {error.exit_code: error for error in Error.__subclasses__()}
 
@@ -43,6 +44,27 @@ def run(*arguments: str) -> str:
     )
     check(done.returncode, done.stderr)
     return done.stdout
+
+
+def run_waiting(notices: Notices, *arguments: str) -> None:
+    """Runs a command that may wait for the glass, and passes its notices on as they come."""
+    with subprocess.Popen(
+        [program(), *arguments],
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+        errors="replace",
+    ) as process:
+        try:
+            said = [line for line in process.stderr or () if not notices.take(line.rstrip("\n"))]
+            process.wait()
+        except BaseException:
+            # Otherwise an exception from a signal's handler would have to sit out the wait.
+            process.kill()
+            process.wait()
+            raise
+    check(process.returncode, "".join(said))
 
 
 def describe(panel: str) -> dict[str, list[str]]:

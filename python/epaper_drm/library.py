@@ -10,8 +10,9 @@ from ctypes import POINTER, c_char_p, c_int, c_size_t, c_void_p
 
 from PIL import Image
 
-from . import epaperctl
+from . import epaperctl, modes
 from .errors import BadPictureError, Error
+from .notices import Notices
 
 #: The layouts that the library takes, by its numbers, and the mode that each is made from.
 _LAYOUTS = (("L", "L"), ("RGBX", "RGB"), ("RGBA", "RGBA"))
@@ -42,9 +43,9 @@ def _load() -> ctypes.CDLL:
 
 
 def _layout_for(picture: Image.Image) -> int:
-    if picture.mode[-1] in "Aa" or "transparency" in picture.info:
+    if modes.has_transparency(picture):
         return 2
-    return 0 if picture.mode[0] in "1LI" and picture.mode != "LAB" else 1
+    return 0 if picture.mode in ("1", "L") else 1
 
 
 def _strips(picture: Image.Image, layout: str, mode: str) -> Iterator[bytes]:
@@ -52,18 +53,14 @@ def _strips(picture: Image.Image, layout: str, mode: str) -> Iterator[bytes]:
     rows = max(1, _STRIP_PIXELS // max(1, width))
     for top in range(0, height if width else 0, rows):
         strip = picture.crop((0, top, width, min(top + rows, height)))
-        if strip.mode[0] == "I" and mode == "L":
-            # Pillow would clip sixteen bits.
-            strip = strip.convert("I").point(lambda value: value * (1 / 257) + 0.5)
         yield (strip if strip.mode == mode else strip.convert(mode)).tobytes("raw", layout)
 
 
-def draw(picture: Image.Image, *arguments: str) -> None:
+def draw(picture: Image.Image, notices: Notices, *arguments: str) -> None:
     """The arguments are those of "show --no-wait" or of "preview"; their file is not read."""
     library = _load()
     words = [os.fsencode(word) for word in ("epaperctl", *arguments)]
-    # A file that Pillow reads only now may turn out to have another size or mode.
-    picture.load()
+    picture = modes.ordinary(picture)
     layout = _layout_for(picture)
     raster = library.epaperctl_new_raster(*picture.size, layout)
     if raster is None:
@@ -79,4 +76,5 @@ def draw(picture: Image.Image, *arguments: str) -> None:
                 exit_code = library.epaperctl_draw(raster, len(words), argv, said, len(said))
     finally:
         library.epaperctl_free_raster(raster)
-    epaperctl.check(exit_code, said.value.decode(errors="replace"))
+    lines = said.value.decode(errors="replace").splitlines()
+    epaperctl.check(exit_code, "\n".join(line for line in lines if not notices.take(line)))

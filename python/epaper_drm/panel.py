@@ -4,15 +4,20 @@
 import json
 import os
 from collections.abc import Mapping
+from typing import Literal, get_args
 
 from PIL import Image
 
 from . import epaperctl, library
 from .errors import UsageError
+from .notices import Notices
 
 Colour = tuple[int, int, int]
 Path = str | os.PathLike[str]
 Value = int | str | None
+#: From the weakest to the strongest. With "auto" the driver chooses.
+Refresh = Literal["auto", "partial", "fast", "full", "erase", "deep"]
+REFRESHES: tuple[Refresh, ...] = get_args(Refresh)
 
 #: A picture of the panel's size in the colours of its inks arrives pixel for pixel.
 PURE_COLOURS: Mapping[str, Colour] = {
@@ -45,11 +50,46 @@ def _colour(colour: str | Colour) -> str:
     return bytes(colour).hex()
 
 
+def _refresh(refresh: Refresh | None) -> Refresh | None:
+    if refresh is not None and refresh not in REFRESHES:
+        raise UsageError(f"refresh cannot be {refresh!r}; it takes {', '.join(REFRESHES)}")
+    return None if refresh == "auto" else refresh
+
+
+def _rotation(rotate: int | str | None) -> str | None:
+    """Any multiple of 90 degrees will do, as it does for Pillow: -90 is the same as 270."""
+    if rotate is None:
+        return None
+    if rotate == "auto":
+        return "auto"
+    try:
+        if float(rotate) % 90 == 0:
+            return str(int(float(rotate)) % 360)
+    except (TypeError, ValueError):
+        pass
+    raise UsageError(f"rotate cannot be {rotate!r}; it takes a multiple of 90 degrees, or 'auto'")
+
+
+def _dither(dither: str | bool | Image.Dither | None) -> str | None:
+    if dither is None or isinstance(dither, str):
+        return dither
+    if isinstance(dither, bool):
+        return "auto" if dither else "threshold"
+    names = {
+        Image.Dither.NONE: "threshold",
+        Image.Dither.ORDERED: "ordered",
+        Image.Dither.FLOYDSTEINBERG: "diffuse",
+    }
+    # epaperctl refuses anything else, and lists what it takes.
+    return names.get(dither, repr(dither))
+
+
 class Panel:
     """Made by open(). It holds nothing open, so there is nothing to close."""
 
     def __init__(self, device: str | None) -> None:
         self._device = device
+        self._notices = Notices()
         status = self.status()
         self._device = str(status["device"])
         self.name = str(status["panel"])
@@ -78,10 +118,11 @@ class Panel:
         mirror: bool = False,
         margin: int | None = None,
         background: str | Colour | None = None,
-        dither: str | None = None,
+        dither: str | bool | Image.Dither | None = None,
         gamma: float | None = None,
         saturation: float | None = None,
         inks: Mapping[str, str | Colour] | None = None,
+        refresh: Refresh | None = None,
         wait: bool = True,
         timeout: float | None = None,
     ) -> None:
@@ -90,36 +131,40 @@ class Panel:
             fit=fit,
             fill=fill,
             centre=centre,
-            rotate=rotate,
+            rotate=_rotation(rotate),
             mirror=mirror,
             margin=margin,
             background=None if background is None else _colour(background),
-            dither=dither,
+            dither=_dither(dither),
             gamma=gamma,
             saturation=saturation,
             inks=",".join(f"{ink}={_colour(real)}" for ink, real in (inks or {}).items()) or None,
+            refresh=_refresh(refresh),
         )
         if isinstance(image, Image.Image):
-            library.draw(image, *self._command(False, timeout), "-", *options)
+            library.draw(image, self._notices, *self._command(False, timeout), "-", *options)
             if wait:
                 # In a process of its own, which a signal can end.
                 self.wait(timeout=timeout)
         elif isinstance(image, (str, os.PathLike)):
-            epaperctl.run(*self._command(wait, timeout), os.path.abspath(image), *options)
+            self._run_waiting(wait, *self._command(wait, timeout), os.path.abspath(image), *options)
         else:
             raise TypeError(f"show() takes a PIL image or a path, not {type(image).__name__}")
 
     def clear(self, *, wait: bool = True, timeout: float | None = None) -> None:
-        """Makes the glass white."""
-        self.show(Image.new("1", self.size, 1), wait=wait, timeout=timeout)
+        """Makes the glass white with a full refresh, even if it is white already."""
+        self.show(Image.new("1", self.size, 1), refresh="full", wait=wait, timeout=timeout)
 
-    def refresh(self, *, wait: bool = True, timeout: float | None = None) -> None:
-        """Runs a full refresh, which removes ghosts."""
-        self._run("refresh", *_options(no_wait=not wait, timeout=timeout))
+    def refresh(
+        self, *, deep: bool = False, wait: bool = True, timeout: float | None = None
+    ) -> None:
+        """Runs a full refresh, which removes ghosts. With `deep`, a cleaning cycle comes first."""
+        options = _options(device=self._device, deep=bool(deep), no_wait=not wait, timeout=timeout)
+        self._run_waiting(wait, "refresh", *options)
 
     def wait(self, *, timeout: float | None = None) -> None:
         """Returns when the glass shows the newest picture."""
-        self._run("wait", *_options(timeout=timeout))
+        self._run_waiting(True, "wait", *_options(device=self._device, timeout=timeout))
 
     def screenshot(self) -> Image.Image:
         """What the driver holds to be on the glass, in pure colours."""
@@ -150,6 +195,11 @@ class Panel:
     def _run(self, *arguments: str) -> str:
         return epaperctl.run(*_options(device=self._device), *arguments)
 
+    def _run_waiting(self, wait: bool, *arguments: str) -> None:
+        epaperctl.run_waiting(self._notices, *arguments)
+        if wait:
+            self._notices.wait_is_over()
+
 
 class _File(Panel):
     """Shows by "epaperctl preview". Of the settings only grey has an effect."""
@@ -174,7 +224,9 @@ class _File(Panel):
         self._greys = (1,) if sixteen else (0, int(self._has_grey_mode))
         super().__init__(self._path)
 
-    def refresh(self, *, wait: bool = True, timeout: float | None = None) -> None:
+    def refresh(
+        self, *, deep: bool = False, wait: bool = True, timeout: float | None = None
+    ) -> None:
         """A file has no ghosts."""
 
     def wait(self, *, timeout: float | None = None) -> None:

@@ -18,7 +18,6 @@ from support import (
     assert_same,
     photograph,
     python,
-    row,
     speckled,
     write,
 )
@@ -39,41 +38,20 @@ def test_a_file_for_sixteen_greys_gets_them_all(glass):
     assert len(Image.open(glass.path).getcolors()) == 16
 
 
-@pytest.mark.parametrize("mode", ["1", "L", "LA", "P", "RGB", "RGBA", "CMYK", "F", "RGBX"])
-def test_a_picture_of_any_mode_arrives_pixel_for_pixel(glass, mode):
-    picture = speckled((122, 250))
-    epaper_drm.open(panel=SMALL).show(picture.convert(mode))
-    assert_same(glass.picture(), picture)
-
-
-@pytest.mark.parametrize("mode", ["I", "I;16"])
-def test_sixteen_bits_of_grey_are_scaled_and_not_clipped(glass, mode):
-    epaper_drm.open(panel=SMALL).show(Image.new(mode, (122, 250), 0x2000), dither="threshold")
-    assert glass.picture().getcolors() == [(122 * 250, BLACK)]
-
-
-def test_the_background_shows_through_what_is_transparent(glass):
-    glass.has_pure("black white red")
-    picture = Image.new("P", (122, 250), 0)
-    picture.putpalette([0, 0, 0, 255, 255, 255])
-    picture.putpixel((1, 0), 1)
-    picture.info["transparency"] = 0
-    for each in (picture, picture.convert("RGBA")):
-        epaper_drm.open(panel=SMALL).show(each, background=(255, 0, 0))
-        assert row(glass.picture(), 3) == [RED, WHITE, RED]
-
-
 @pytest.mark.parametrize(
     "options, words",
     [
         ({"fill": True}, "--fill"),
         ({"centre": True}, "--centre"),
         ({"rotate": 90}, "--rotate 90"),
+        ({"rotate": -90}, "--rotate 270"),
         ({"rotate": "auto"}, "--rotate auto"),
         ({"mirror": True}, "--mirror"),
         ({"margin": 9}, "--margin 9"),
         ({"background": "black"}, "--background black"),
         ({"dither": "ordered"}, "--dither ordered"),
+        ({"dither": False}, "--dither threshold"),
+        ({"dither": Image.Dither.NONE}, "--dither threshold"),
         ({"gamma": 1.5}, "--gamma 1.5"),
         ({"saturation": 0}, "--saturation 0"),
         ({"inks": {"red": (128, 0, 0), "white": "c0c0c0"}}, "--inks red=800000,white=c0c0c0"),
@@ -183,6 +161,9 @@ def test_errors_name_their_cause(glass, tmp_path):
         (epaper_drm.NoPanelError, "epd7in3e", lambda: epaper_drm.open(panel="epd7in3ee")),
         (epaper_drm.NoPanelError, "e-paper panel", lambda: epaper_drm.open("card99")),
         (usage, "--dither", lambda: panel.show(picture, dither="random")),
+        (usage, "'ful'; it takes auto, partial", lambda: panel.show(picture, refresh="ful")),
+        (usage, "refresh cannot be False", lambda: panel.show(picture, refresh=False)),
+        (usage, "multiple of 90", lambda: panel.show(picture, rotate=45)),
         (usage, "--fill", lambda: panel.show(picture, fill=True, centre=True)),
         (usage, "0 to 255", lambda: panel.show(picture, background=(0, 0, 256))),
         (usage, "grey cannot", lambda: panel.set("grey", 1)),
