@@ -1,8 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""usage: python3 -m epaper_drm.run SCRIPT [ARGUMENT...]
-       python3 -m epaper_drm.run -m MODULE [ARGUMENT...]
+"""usage: python3 -m epaper_drm.run [OPTION...] SCRIPT [ARGUMENT...]
+       python3 -m epaper_drm.run [OPTION...] -m MODULE [ARGUMENT...]
 
 Runs a program that is written for waveshare_epd or inky on the epaper DRM driver.
+
+  --auto-refresh   Let the driver choose the kind of each refresh. By default, each
+                   call runs the kind that it runs in the vendor's library.
+  --vendor-pixels  Dither pictures exactly as the vendor's library does. By default,
+                   epaperctl renders them.
+
 EPAPER_DEVICE names one of several panels, or a PNG file to draw in; EPAPER_PANEL
 names the panel that such a file imitates.
 """
@@ -28,6 +34,10 @@ def _run(arguments: list[str]) -> None:
 
 
 def main(arguments: list[str]) -> int:
+    options = {}
+    while arguments[:1] in (["--auto-refresh"], ["--vendor-pixels"]):
+        options[arguments[0].removeprefix("--").replace("-", "_")] = True
+        arguments = arguments[1:]
     if arguments[:1] in (["-h"], ["--help"]):
         print(__doc__, end="")
         return 0
@@ -37,7 +47,7 @@ def main(arguments: list[str]) -> int:
     if arguments[0] != "-m" and not os.path.exists(arguments[0]):
         print(f"epaper_drm: there is no file {arguments[0]}", file=sys.stderr)
         return UsageError.exit_code
-    use_stand_ins()
+    use_stand_ins(**options)
     try:
         try:
             _run(arguments)

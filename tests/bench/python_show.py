@@ -72,7 +72,8 @@ def main() -> None:
     if FOLDER:
         os.environ.update(EPAPER_DEVICE="unused.png", EPAPER_PANEL=MODULE)
     panel = epaper_drm.open()
-    epaper_drm.use_stand_ins()
+    # Otherwise each round would run a full refresh, and soon wait for the wear budget.
+    epaper_drm.use_stand_ins(auto_refresh=True)
     epd = importlib.import_module(f"waveshare_epd.{MODULE}").EPD()
     if FOLDER:
         epaper_drm.epaperctl.program = lambda: f"{FOLDER[0]}/bin/epaperctl"

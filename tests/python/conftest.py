@@ -50,6 +50,7 @@ def stand_ins():
     epaper_drm.use_stand_ins()
     yield
     screen.flush()
+    epaper_drm.use_stand_ins(auto_refresh=False, vendor_pixels=False)
     sys.meta_path[:] = finders
     for name in list(sys.modules):
         if name.split(".")[0] in ("waveshare_epd", "inky"):

@@ -90,6 +90,40 @@ def test_a_photograph_is_rendered_by_epaperctl(glass):
     assert_same(glass.picture(), expected)
 
 
+def test_an_option_dithers_with_the_palette_of_the_library(glass):
+    epaper_drm.use_stand_ins(vendor_pixels=True)
+    display = auto_on(glass, "inky-jd79668")
+    # Halfway between the library's two palettes.
+    halfway = Image.new("P", (1, 1))
+    halfway.putpalette([6, 6, 6, 163, 163, 163, 168, 158, 5, 148, 6, 5])
+    expected = photograph((400, 300)).quantize(palette=halfway)
+    expected.putpalette([*BLACK, *WHITE, *YELLOW, *RED])
+    display.set_image(photograph((400, 300)))
+    display.show()
+    assert_same(glass.picture(), expected)
+
+
+def test_a_grey_picture_that_holds_only_numbers_of_inks_is_taken_so(glass):
+    display = auto_on(glass, "inky-what_red")
+    picture = Image.new("L", display.resolution, display.WHITE)
+    picture.putdata([display.BLACK, display.RED])
+    display.set_image(picture)
+    display.show()
+    assert row(glass.picture(), 3) == [BLACK, RED, WHITE]
+
+
+def test_the_renderer_gets_the_colours_for_black_and_white_glass_too(glass):
+    display = auto_on(glass, "inky-what_black")
+    picture = photograph((400, 300))
+    picture.paste(WHITE, (0, 0, 400, 100))
+    picture.paste(YELLOW, (20, 50, 380, 52))
+    epaper_drm.open().show(picture)
+    expected = glass.picture()
+    display.set_image(picture)
+    display.show()
+    assert_same(glass.picture(), expected)
+
+
 def test_flips_and_the_border(glass):
     import inky
 

@@ -29,6 +29,21 @@ def test_a_script_gets_its_name_its_arguments_its_neighbours_and_its_exit_status
     assert (done.returncode, done.stdout) == (42, f"__main__ {script} {script} --help -m\n")
 
 
+@pytest.mark.parametrize(
+    "words, printed",
+    [
+        ([], "False False"),
+        (["--auto-refresh"], "True False"),
+        (["--vendor-pixels", "--auto-refresh"], "True True"),
+    ],
+)
+def test_options_come_before_the_script(tmp_path, words, printed):
+    text = "from epaper_drm.stand_ins.options import *; print(auto_refresh, vendor_pixels)"
+    assert run(*words, write(tmp_path / "script.py", text), "--vendor-pixels").stdout == (
+        printed + "\n"
+    )
+
+
 def test_a_module_is_run(tmp_path):
     write(tmp_path / "app/__main__.py", "import sys, inky; print(__name__, sys.argv[1:])")
     assert run("-m", "app", "x", cwd=tmp_path).stdout == "__main__ ['x']\n"
@@ -114,7 +129,7 @@ def test_a_last_clear_that_fails_fails_the_program(tmp_path, monkeypatch):
     assert "missing/glass.png" in done.stderr
 
 
-@pytest.mark.parametrize("arguments", [[], ["-m"], ["--fast"], ["none.py"]])
+@pytest.mark.parametrize("arguments", [[], ["-m"], ["--fast"], ["--auto-refresh"], ["none.py"]])
 def test_a_wrong_command_line(arguments):
     done = run(*arguments)
     assert done.returncode == 2

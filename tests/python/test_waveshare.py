@@ -28,7 +28,7 @@ def described(name, key):
 @pytest.mark.parametrize("name", MODULES)
 def test_each_module_shows_its_own_buffers_on_its_panel(name, monkeypatch):
     shown = []
-    monkeypatch.setattr(epaper_drm.Panel, "show", lambda _, picture, wait: shown.append(picture))
+    monkeypatch.setattr(epaper_drm.Panel, "show", lambda _, picture, **how: shown.append(picture))
     size = tuple(map(int, described(name, "size")))
     inks = [ink for ink in described(name, "inks") if "grey" not in ink]
     picture = speckled(size, " ".join(inks))
@@ -41,6 +41,8 @@ def test_each_module_shows_its_own_buffers_on_its_panel(name, monkeypatch):
     assert hasattr(epd, "display_4Gray") == ("dark-grey" in described(name, "inks"))
     turn = 0 if size[0] == size[1] else -90
     epd.display(*[bytes(epd.getbuffer(plane.rotate(turn, expand=True))) for plane in planes])
+    # The epd3in52 shows nothing before this call, and the others ignore it.
+    epd.refresh()
     assert_same(shown[0], picture)
 
 
@@ -112,6 +114,32 @@ def test_four_greys(glass):
     assert buffer[:2] == [0x1B, 0xFF]
     epd.display_4Gray(buffer)
     assert row(glass.picture(), 4) == [BLACK, DARK, LIGHT, WHITE]
+
+
+def test_more_than_four_greys_are_rendered_and_the_librarys_own_stay_solid(glass):
+    glass.has_pure("black white dark-grey light-grey")
+    epd = epd_of("epd2in7")
+    picture = Image.new("L", (176, 264), 255)
+    for n, grey in enumerate([epd.GRAY3, epd.GRAY2, 0xD8]):
+        picture.paste(grey, (0, 60 * n, 176, 60 * n + 40))
+    epd.display_4Gray(epd.getbuffer_4Gray(picture))
+    bands = [glass.picture().crop((8, 60 * n + 8, 168, 60 * n + 32)) for n in range(3)]
+    inks = [{colour for _, colour in band.getcolors()} for band in bands]
+    assert inks == [{DARK}, {LIGHT}, {LIGHT, WHITE}]
+
+
+def test_an_option_sends_the_pixels_of_the_library(glass):
+    epaper_drm.use_stand_ins(vendor_pixels=True)
+    epd = epd_of("epd1in54_V2")
+    epd.display(epd.getbuffer(photograph((200, 200))))
+    assert_same(glass.picture(), photograph((200, 200)).convert("1"))
+
+    glass.has_pure("black white red yellow green blue orange")
+    epd = epd_of("epd4in01f")
+    picture = Image.new("RGB", (640, 400), WHITE)
+    picture.putdata([ORANGE, (255, 129, 0), (255, 255, 254), BLUE])
+    epd.display(epd.getbuffer(picture))
+    assert row(glass.picture(), 5) == [ORANGE, BLACK, BLACK, BLUE, WHITE]
 
 
 def test_greys_are_dithered_on_glass_that_has_none(glass):

@@ -8,19 +8,16 @@ from PIL import Image
 from .. import epaperctl
 from ..errors import NoPanelError, UsageError
 from ..panel import PURE_COLOURS
-from . import screen
-from .layouts import FOUR, SEVEN, Size, nearest_codes, painted, palette_of
+from . import inky_palettes, options, screen
+from .layouts import FOUR, SEVEN, Size, accepted, nearest_codes, painted, palette_of
 
-_SPECTRA = ("black", "white", "yellow", "red", "blue", "green")
+_SPECTRA = inky_palettes.SPECTRA.inks
+#: The code with which seven-colour glass is cleaned.
+_CLEAN = 7
 
 
 def _numbers(inks: tuple[str, ...]) -> dict[str, object]:
     return {ink.upper(): number for number, ink in enumerate(inks)}
-
-
-def _palettes(inks: tuple[str, ...]) -> dict[str, object]:
-    pure = [list(PURE_COLOURS[ink]) for ink in inks]
-    return {"DESATURATED_PALETTE": pure, "SATURATED_PALETTE": pure}
 
 
 def _landscape(size: Size) -> Size:
@@ -70,6 +67,8 @@ class _Inky:
     #: What a PNG file imitates.
     _own_panel: ClassVar[str | None] = None
     _resolution: ClassVar[Size | None] = None
+    DESATURATED_PALETTE: list[list[int]]
+    SATURATED_PALETTE: list[list[int]]
 
     def __init__(
         self,
@@ -108,6 +107,7 @@ class _Inky:
         v = v & 7 if len(self._pixel_colours) == 8 else v
         if 0 <= v < len(self._pixel_colours):
             self._pixels[x, y] = self._pixel_colours[v]
+            self._code_pixels[x, y] = v
 
     def set_border(self, colour: int) -> None:
         if colour in range(len(self._pixel_inks)):
@@ -116,10 +116,18 @@ class _Inky:
 
     def set_image(self, image: Image.Image, saturation: float = 0.5) -> None:
         """`saturation` says how far to allow for the real inks. epaperctl always does in full."""
-        self._draw_on(self._in_colours(self._sized(image)).convert("RGB"))
+        image = self._as_numbers(self._sized(accepted(image)))
+        if options.vendor_pixels:
+            colours = painted(self._vendor_codes(image, float(saturation)), self._inks)
+        else:
+            colours = self._in_colours(image)
+        self._draw_on(colours.convert("RGB"))
+        if image.mode == "P" and len(self._inks) > _CLEAN:
+            self._codes.frombytes(image.tobytes())
 
     def show(self, busy_wait: bool = True) -> None:
-        picture = self._canvas
+        erases = self._is_all_clean()
+        picture = Image.new("RGB", self.resolution, "white") if erases else self._canvas
         # The library names each flip by the axis that stays.
         if self.v_flip:
             picture = picture.transpose(Image.Transpose.FLIP_LEFT_RIGHT)
@@ -128,12 +136,42 @@ class _Inky:
         picture = screen.turned(picture, 0 if picture.size == self._screen.size else -90)
         asked = self._border_is_set or self.border_colour != self._first_border
         border = self._pixel_inks[self.border_colour] if asked else None
-        self._screen.show(picture, wait=busy_wait, border=border)
+        # Without the wait, the next picture could take the place of this one.
+        wait = busy_wait or erases
+        self._screen.show(picture, "erase" if erases else "full", wait=wait, border=border)
+
+    def _is_all_clean(self) -> bool:
+        """Pimoroni's own example, which many programs copy, leaves out the last row and column."""
+        if self._code_pixels[0, 0] != _CLEAN:
+            return False
+        codes = self._codes.crop((0, 0, self.width - 1, self.height - 1))
+        return codes.histogram()[_CLEAN] == codes.width * codes.height
 
     def _palette_blend(self, saturation: float, dtype: str = "uint8") -> list[int]:
+        values = palette_of(self._inks)
+        if options.vendor_pixels:
+            values = self._blended(float(saturation))
         if dtype == "uint24":
-            return [int.from_bytes(PURE_COLOURS[ink], "big") for ink in self._inks]
-        return palette_of(self._inks)
+            return [int.from_bytes(values[at : at + 3], "big") for at in range(0, len(values), 3)]
+        return values
+
+    def _blended(self, saturation: float) -> list[int]:
+        pairs = list(zip(self.SATURATED_PALETTE, self.DESATURATED_PALETTE))
+        values = [
+            int(real * saturation + pure * (1.0 - saturation))
+            for colours in pairs[: min(len(self._inks), _CLEAN)]
+            for real, pure in zip(*colours)
+        ]
+        return values + [255, 255, 255] * (len(self._inks) > _CLEAN)
+
+    def _vendor_codes(self, image: Image.Image, saturation: float) -> Image.Image:
+        """The number of each pixel's ink, as the library would choose it."""
+        if image.mode == "P":
+            return image
+        # The library fills its palette up with black, which a very dark pixel can then get.
+        palette = self._blended(saturation) + [0, 0, 0]
+        codes = nearest_codes(image, palette, Image.Dither.FLOYDSTEINBERG)
+        return codes.point([code % len(self._inks) for code in range(256)])
 
     @property
     def _needed(self) -> list[str]:
@@ -148,6 +186,9 @@ class _Inky:
         canvas.info = {}
         self._canvas = canvas
         self._pixels = cast(Any, canvas).load()
+        # The numbers that the program has drawn with. On the canvas, CLEAN looks like white.
+        self._codes = Image.new("L", self.resolution)
+        self._code_pixels = cast(Any, self._codes).load()
 
     def _choose_inks(self, colour: str | None) -> None:
         self.colour = "multi"
@@ -159,6 +200,21 @@ class _Inky:
                 f"and not {self.width}x{self.height}"
             )
         return image
+
+    def _as_numbers(self, image: Image.Image) -> Image.Image:
+        """The older classes take the values of a picture of mode L for the numbers of inks.
+
+        That makes nonsense of real greys, so by default it is done only if all values are such
+        numbers. A picture that has only zeros is taken to be black.
+        """
+        if image.mode != "L":
+            return image
+        counts = image.histogram()
+        if not options.vendor_pixels and (any(counts[len(self._inks) :]) or not any(counts[1:])):
+            return image
+        if len(self._inks) > _CLEAN:
+            image = image.point([value & 7 for value in range(256)])
+        return Image.frombytes("P", image.size, image.tobytes())
 
     def _in_colours(self, image: Image.Image) -> Image.Image:
         return painted(image, self._inks) if image.mode == "P" else image
@@ -178,7 +234,20 @@ class _ThreeInks(_Inky):
 
     def _in_colours(self, image: Image.Image) -> Image.Image:
         image = super()._in_colours(image)
-        return image.convert("L") if self.colour == "black" else image
+        # On black-and-white glass epaperctl needs the colours, to keep a yellow mark visible.
+        return image.convert("L") if self.colour == "black" and self._has_third_ink else image
+
+    @property
+    def _has_third_ink(self) -> bool:
+        return self._screen.accent in self._screen.inks
+
+    def _blended(self, saturation: float) -> list[int]:
+        return palette_of(("white", "black", self.colour))
+
+    def _vendor_codes(self, image: Image.Image, saturation: float) -> Image.Image:
+        if image.mode == "P":
+            return image
+        return nearest_codes(image, self._blended(saturation), Image.Dither.FLOYDSTEINBERG)
 
 
 class _ByColour(_ThreeInks):
@@ -209,32 +278,45 @@ class InkyWHAT_SSD1683(_ThreeInks):
 class Inky7Colour(_Inky):
     BLACK, WHITE, GREEN, BLUE, RED, YELLOW, ORANGE, CLEAN = range(8)
     WIDTH, HEIGHT = 600, 448
-    _inks = (*SEVEN.inks, "white")
-    DESATURATED_PALETTE, SATURATED_PALETTE = _palettes(_inks).values()
+    _inks = inky_palettes.UC8159.inks
+    DESATURATED_PALETTE, SATURATED_PALETTE = inky_palettes.UC8159.constants.values()
     _own_panel = "inky-uc8159_600x448"
 
 
 class InkyAC073TC1A(Inky7Colour):
     WIDTH, HEIGHT = _resolution = (800, 480)
+    DESATURATED_PALETTE, SATURATED_PALETTE = inky_palettes.AC073TC1A.constants.values()
     _own_panel = "inky-ac073tc1a"
 
 
 class _ByPalette(_Inky):
     """The newer classes go by the colours of a picture of mode P, if it has any."""
 
+    def _as_numbers(self, image: Image.Image) -> Image.Image:
+        return image
+
     def _in_colours(self, image: Image.Image) -> Image.Image:
         if image.mode != "P":
             return image
         colours = len(image.palette.colors) if image.palette else 0
         if colours == len(self._inks):
-            image = nearest_codes(image, self._inks, Image.Dither.NONE)
+            image = nearest_codes(image, palette_of(self._inks), Image.Dither.NONE)
         return painted(image, self._inks) if colours in (0, len(self._inks)) else image
+
+    def _vendor_codes(self, image: Image.Image, saturation: float) -> Image.Image:
+        if image.mode != "P":
+            return nearest_codes(image, self._blended(saturation), Image.Dither.FLOYDSTEINBERG)
+        colours = len(image.palette.colors) if image.palette else 0
+        if colours == 0:
+            return image
+        dither = Image.Dither.NONE if colours == len(self._inks) else Image.Dither.FLOYDSTEINBERG
+        return nearest_codes(image, palette_of(self._inks), dither)
 
 
 class _Spectra(_ByPalette):
     BLACK, WHITE, YELLOW, RED, BLUE, GREEN = range(6)
     _inks = _SPECTRA
-    DESATURATED_PALETTE, SATURATED_PALETTE = _palettes(_inks).values()
+    DESATURATED_PALETTE, SATURATED_PALETTE = inky_palettes.SPECTRA.constants.values()
 
     @property
     def _pixel_inks(self) -> tuple[str, ...]:
@@ -257,7 +339,7 @@ class InkyEL133UF1(_Spectra):
 class _FourInks(_ByPalette):
     BLACK, WHITE, YELLOW, RED = range(4)
     _inks = FOUR.inks
-    DESATURATED_PALETTE, SATURATED_PALETTE = _palettes(_inks).values()
+    DESATURATED_PALETTE, SATURATED_PALETTE = inky_palettes.FOUR_INKS.constants.values()
 
     def _choose_inks(self, colour: str | None) -> None:
         self.colour = "red/yellow"
@@ -294,9 +376,9 @@ def read_eeprom(i2c_bus: object = None) -> EPDType:
 
 
 _THREE: dict[str, object] = {"WHITE": 0, "BLACK": 1, "RED": 2, "YELLOW": 2}
-_SEVEN = _numbers(SEVEN.inks) | {"CLEAN": 7} | _palettes(Inky7Colour._inks)
-_SIX = _numbers(_SPECTRA) | {"BLUE": 5, "GREEN": 6} | _palettes(_SPECTRA)
-_FOUR = _numbers(FOUR.inks) | _palettes(FOUR.inks)
+_SEVEN = _numbers(SEVEN.inks) | {"CLEAN": _CLEAN} | inky_palettes.UC8159.constants
+_SIX = _numbers(_SPECTRA) | {"BLUE": 5, "GREEN": 6} | inky_palettes.SPECTRA.constants
+_FOUR = _numbers(FOUR.inks) | inky_palettes.FOUR_INKS.constants
 _MOCKS: dict[str, object] = {
     "InkyMockPHAT": InkyPHAT,
     "InkyMockPHATSSD1608": InkyPHAT_SSD1608,

@@ -6,20 +6,68 @@ from typing import NamedTuple
 
 from PIL import Image
 
+from .. import modes
 from ..errors import UsageError
 from ..panel import PURE_COLOURS
+from . import options
 
 Size = tuple[int, int]
+
+#: The library's constants for the two greys, 0x80 and 0xC0, are one above where each grey ends.
+_GREY_CODES = [value // 64 - (value in (0x80, 0xC0)) for value in range(256)]
+
+
+def accepted(picture: Image.Image) -> Image.Image:
+    """A program's picture in an ordinary mode. The vendors' libraries clip 16 bits to 8."""
+    if options.vendor_pixels and picture.mode in ("I", "F", "I;16", "I;16L", "I;16B"):
+        return picture.convert("L")
+    return modes.ordinary(picture)
 
 
 def palette_of(inks: Iterable[str]) -> list[int]:
     return [value for ink in inks for value in PURE_COLOURS[ink]]
 
 
-def nearest_codes(picture: Image.Image, inks: Sequence[str], dither: Image.Dither) -> Image.Image:
+def nearest_codes(picture: Image.Image, palette: list[int], dither: Image.Dither) -> Image.Image:
     holder = Image.new("P", (1, 1))
-    holder.putpalette(palette_of(inks))
+    holder.putpalette(palette)
     return picture.convert("RGB").quantize(palette=holder, dither=dither)
+
+
+def only_pure(picture: Image.Image, inks: Iterable[str]) -> Image.Image:
+    """Makes every pixel black that does not have exactly the colour of one of the inks."""
+    picture = picture.convert("RGB")
+    result = Image.new("RGB", picture.size)
+    for ink in inks:
+        matches = [255 * (value == wanted) for wanted in PURE_COLOURS[ink] for value in range(256)]
+        # Only a pixel that matches in all three channels is white here.
+        mask = picture.point(matches).convert("L").point([0] * 255 + [255])
+        result.paste(PURE_COLOURS[ink], mask=mask)
+    return result
+
+
+def for_rendering(picture: Image.Image) -> Image.Image:
+    """A copy to give to epaperctl. The vendors' libraries take no notice of transparency."""
+    copy = picture.convert("L" if picture.mode == "L" else "RGB")
+    copy.info = {}
+    return copy
+
+
+def greys_for_rendering(picture: Image.Image) -> Image.Image | None:
+    """The same for four greys, or None if packing the picture into four greys loses nothing."""
+    grey = picture.convert("L")
+    counts = grey.histogram()
+    codes = [_GREY_CODES[value] for value in range(256) if counts[value]]
+    if len(codes) == len(set(codes)):
+        return None
+    # Programs draw in the library's GRAY2 and GRAY3 to get those inks, which are darker than that.
+    # In a photograph the same two values are no more common than their neighbours, and must stay.
+    copy = for_rendering(picture)
+    for value in (0x80, 0xC0):
+        if counts[value] > 2 * max(counts[value - 1], counts[value + 1]):
+            mask = grey.point([255 * (each == value) for each in range(256)])
+            copy.paste(Image.new("L", copy.size, 85 * _GREY_CODES[value]), mask=mask)
+    return copy
 
 
 def painted(codes: Image.Image, inks: Sequence[str]) -> Image.Image:
@@ -55,10 +103,9 @@ class Layout(NamedTuple):
             white = self.inks.index("white")
             codes = picture.convert("1").convert("L").point([0] + [white] * 255)
         elif "dark-grey" in self.inks:
-            # The library's constants for the two greys are one above where each ends.
-            codes = picture.convert("L").point([v // 64 - (v in (128, 192)) for v in range(256)])
+            codes = picture.convert("L").point(_GREY_CODES)
         else:
-            codes = nearest_codes(picture, self.inks, Image.Dither.FLOYDSTEINBERG)
+            codes = nearest_codes(picture, palette_of(self.inks), Image.Dither.FLOYDSTEINBERG)
         return Image.frombytes("P", codes.size, codes.tobytes()).tobytes("raw", self._pillow_name)
 
     def unpack(self, buffer: Iterable[int], size: Size) -> Image.Image:

@@ -11,7 +11,8 @@ from collections.abc import Iterable, Iterator
 from PIL import Image
 
 from ..errors import Error, NoPermissionError, UsageError, WrongPanelError
-from ..panel import Panel, is_file, open
+from ..panel import REFRESHES, Panel, Refresh, is_file, open
+from . import options
 
 #: How long a Clear() is held back, in case a picture follows.
 CLEAR_DELAY_SECONDS = 2.0
@@ -20,6 +21,11 @@ CLEAR_DELAY_SECONDS = 2.0
 def turned(picture: Image.Image, degrees: int) -> Image.Image:
     """Counter-clockwise."""
     return picture.rotate(degrees, expand=True) if degrees % 360 else picture
+
+
+def _is_plain(picture: Image.Image) -> bool:
+    """Whether it has one colour only, as the steps of a cleaning cycle have."""
+    return picture.getcolors(1) is not None
 
 
 class Screen:
@@ -32,7 +38,8 @@ class Screen:
         # Guards all below. A program's signal handler may come in while it is held.
         self._lock = threading.RLock()
         self._newest: Image.Image | None = None
-        self._held_back = False
+        # The refresh that the newest picture is still to get, if that picture is held back.
+        self._held_back: Refresh | None = None
         self._timer: threading.Timer | None = None
         self._closed = False
         self._grey_tried = False
@@ -53,22 +60,25 @@ class Screen:
         """The third ink. One module or class often serves both red and yellow glass."""
         return "yellow" if "yellow" in self.inks and "red" not in self.inks else "red"
 
-    def show(self, picture: Image.Image, *, wait: bool = True, border: str | None = None) -> None:
+    def show(
+        self,
+        picture: Image.Image,
+        refresh: Refresh,
+        *,
+        wait: bool = True,
+        border: str | None = None,
+    ) -> None:
+        """Takes the place of a Clear() that is held back, with the stronger of their refreshes."""
         with self._lock:
-            self._stop_timer()
-            self._held_back = False
-            self._newest = picture
-            upright = turned(picture, self._turn(picture.size) - self.panel.rotation)
-            if border is None or border == self._border:
-                self.panel.show(upright, wait=wait)
-                return
-            # A new border asks for a refresh, which should find the new picture there.
-            self.panel.show(upright, wait=False)
-            self._set_border(border)
-            if wait:
-                self.panel.wait()
+            clear_is_held = self._held_back not in (None, "auto") and not options.auto_refresh
+            if clear_is_held and _is_plain(picture):
+                self.flush()
+            refresh = max(refresh, self._held_back or "auto", key=REFRESHES.index)
+            self._send(picture, refresh, wait, border)
 
-    def show_part(self, part: Image.Image, corner: tuple[int, int], size: tuple[int, int]) -> None:
+    def show_part(
+        self, part: Image.Image, corner: tuple[int, int], size: tuple[int, int], refresh: Refresh
+    ) -> None:
         """Changes a window of a picture of that size."""
         with self._lock:
             picture = self._newest
@@ -81,13 +91,32 @@ class Screen:
                     picture = Image.new("1", size, 1)
             picture = picture.copy() if picture.mode == part.mode else picture.convert("RGB")
             picture.paste(part, corner)
-            self.show(picture)
+            self.show(picture, refresh)
 
-    def show_soon(self, picture: Image.Image) -> None:
-        """Shows it unless another picture comes first."""
+    def show_again(self, refresh: Refresh) -> None:
+        with self._lock:
+            if self._newest is not None:
+                self.show(self._newest, refresh)
+
+    def clear(self, picture: Image.Image, refresh: Refresh) -> None:
+        """Holds a white picture back, so that it can share one refresh with the next picture.
+
+        Any other colour, and any Clear() after a plain picture, is a step of a cleaning cycle.
+        The program wants the flash itself then, so the refresh runs at once.
+        """
+        with self._lock:
+            is_white = not any(picture.convert("L").histogram()[:255])
+            cleaning = not is_white or (self._newest is not None and _is_plain(self._newest))
+            if (refresh == "erase" or cleaning) and not options.auto_refresh:
+                self.show(picture, refresh)
+            else:
+                self.hold(picture, refresh)
+
+    def hold(self, picture: Image.Image, refresh: Refresh = "auto") -> None:
+        """Shows it after a short while, unless another picture comes first."""
         with self._lock:
             self._newest = picture
-            self._held_back = True
+            self._held_back = max(refresh, self._held_back or "auto", key=REFRESHES.index)
             self._start_timer()
 
     @contextlib.contextmanager
@@ -103,7 +132,7 @@ class Screen:
     def flush(self) -> None:
         with self._lock:
             if self._held_back and self._newest is not None:
-                self.show(self._newest)
+                self._send(self._newest, self._held_back)
 
     def use_grey(self) -> None:
         with self._lock:
@@ -125,6 +154,20 @@ class Screen:
                 if self._grey_is_ours:
                     self.panel.set("grey", 0)
                 self._grey_tried = self._grey_is_ours = False
+
+    def _send(
+        self, picture: Image.Image, refresh: Refresh, wait: bool = True, border: str | None = None
+    ) -> None:
+        self._stop_timer()
+        self._held_back = None
+        self._newest = picture
+        upright = turned(picture, self._turn(picture.size) - self.panel.rotation)
+        self.panel.show(upright, refresh="auto" if options.auto_refresh else refresh, wait=False)
+        # A new border asks for a refresh, which should find the new picture there.
+        if border is not None and border != self._border:
+            self._set_border(border)
+        if wait:
+            self.panel.wait()
 
     def _turn(self, size: tuple[int, int]) -> int:
         """Some glass is described on its side under another of its names."""
@@ -159,11 +202,12 @@ class Screen:
     def _on_timer(self) -> None:
         with self._lock:
             if self._timer is threading.current_thread():
+                refresh = self._held_back
                 try:
                     self.flush()
                 except Error:
                     # The program's next call tries again, and gets the error.
-                    self._held_back = True
+                    self._held_back = refresh
 
 
 _screens: dict[tuple[str | None, str | None], Screen] = {}

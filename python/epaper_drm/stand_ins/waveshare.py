@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """The classes and functions of waveshare_epd's modules.
 
-The driver chooses the waveform and puts the panel to sleep, so the many spellings of a call
-all come to the same. Every module has all spellings.
+The driver sets the controller up and puts it to sleep, so a call only has to say which picture
+to show, and with which kind of refresh. Every module has all spellings of the calls.
 """
 
 import time
@@ -13,15 +13,18 @@ from typing import ClassVar, NoReturn
 from PIL import Image, ImageChops
 
 from ..errors import UsageError
-from ..panel import PURE_COLOURS
-from . import screen
+from ..panel import PURE_COLOURS, Refresh
+from . import layouts, options, screen
 from . import waveshare_modules as modules
-from .layouts import GREY, INVERTED, MONO, Layout, Size
+from .layouts import GREY, INVERTED, MONO, SEVEN, Layout, Size
+from .waveshare_refreshes import FULL_LUT, PARTIAL_LUT, Waveform
 
 Buffer = Iterable[int]
 
 _PINS = {"RST_PIN": 17, "DC_PIN": 25, "CS_PIN": 8, "BUSY_PIN": 24, "PWR_PIN": 18}
 _GREYS = {"GRAY1": 0xFF, "GRAY2": 0xC0, "GRAY3": 0x80, "GRAY4": 0x00}
+#: Two pixels of the code with which seven-colour glass is cleaned.
+_CLEAN_BYTE = 0x77
 
 
 class _Remembering:
@@ -29,6 +32,7 @@ class _Remembering:
 
     picture: Image.Image | None = None
     packed = b""
+    layout: Layout | None = None
 
 
 class _List(_Remembering, list[int]):
@@ -56,8 +60,7 @@ class _Common:
 
     FULL_UPDATE, PART_UPDATE = 0, 1
     Seconds_1_5S, Seconds_1S = 0, 1
-    # Programs only hand these back to init().
-    lut_full_update, lut_partial_update = ["full"], ["partial"]
+    lut_full_update, lut_partial_update = FULL_LUT, PARTIAL_LUT
     reset_pin, dc_pin, cs_pin, busy_pin = list(_PINS.values())[:4]
 
     def __init__(self) -> None:
@@ -65,6 +68,7 @@ class _Common:
         self._layout = self._module.layout
         self.width = self._size[0] // (2 if self._has(modules.HALF_WIDTH) else 1)
         self.height = self._size[1]
+        self._waveform = Waveform(self._module.traits)
         self._screen = screen.get("waveshare-" + self._name)
         inks = [*dict.fromkeys(["black", "white", *self._layout.inks])]
         if self._has(modules.TWO_PLANES):
@@ -72,16 +76,36 @@ class _Common:
         self._screen.require(self._name, self._size, inks)
 
     def init(self, *mode: object, **named: object) -> int:
+        self._waveform.init(next(iter([*mode, *named.values()]), None))
         return 0
 
-    Init = init2 = init_fast = init_Fast = init_part = init_Part = init_Partial = init
-    Partial_Init = init
+    def init_fast(self, *mode: object, **named: object) -> int:
+        self._waveform.init_fast()
+        return 0
+
+    def init_part(self, *mode: object, **named: object) -> int:
+        self.lut_DU()
+        return 0
+
+    Init = init
+    init_Fast = init_fast
+    # The epd7in5_V2_old's init2() is the first half of its init_fast() and of its init_part().
+    init2 = init_Part = init_Partial = Partial_Init = init_part
+
+    def lut_GC(self) -> None:
+        self._waveform.loaded = "full"
+
+    def lut_DU(self) -> None:
+        self._waveform.loaded = "partial"
+
+    def refresh(self) -> None:
+        if self._has(modules.SEPARATE_REFRESH):
+            self._screen.show_again(self._waveform.loaded)
 
     def _nothing(self, *arguments: object) -> None:
         """The driver sees to it."""
 
-    reset = Reset = ReadBusy = ReadBusyH = ReadBusyL = busy = _nothing
-    TurnOnDisplay = refresh = lut_GC = lut_DU = _nothing
+    reset = Reset = ReadBusy = ReadBusyH = ReadBusyL = busy = TurnOnDisplay = _nothing
 
     def send_command(self, value: object) -> None:
         warnings.warn("commands for the controller are dropped; the driver sends its own")
@@ -93,37 +117,43 @@ class _Common:
 
     Sleep = sleep
 
-    def Clear(self, color: int | None = None, mode: int = 0) -> None:
-        layout = self._layout
-        takes_colour = (layout == MONO or not layout.is_mono) and not self._has(
-            modules.TWO_PLANES | modules.CLEARS_WHITE
-        )
-        byte = color if takes_colour and color is not None else layout.white_byte
-        self._screen.show_soon(layout.filled(byte, self._size))
+    def Clear(self, color: int | None = None, mode: int | None = None) -> None:
+        if mode is not None:
+            # The epd3in7's Clear() is told which waveform to load.
+            self._waveform.init(mode)
+        self._clear(color, self._waveform.clear())
 
-    clear = Clear_Fast = Clear_Base = Clear
+    clear = Clear_Base = Clear
+
+    def Clear_Fast(self) -> None:
+        self._clear(None, self._waveform.fast())
 
     def Clear_Black(self) -> None:
-        self.display_Base_color(0x00)
+        self._screen.clear(MONO.filled(0x00, self._size), self._waveform.clear())
 
     def display_Base_color(self, color: int) -> None:
-        self._screen.show_soon(MONO.filled(color, self._size))
+        picture = MONO.filled(color, self._size)
+        if self._has(modules.SILENT_BASE_COLOUR):
+            self._screen.hold(picture)
+        else:
+            self._screen.clear(picture, self._waveform.clear())
 
     def getbuffer(self, image: Image.Image) -> list[int] | bytearray:
         with self._screen.preparing():
+            image = layouts.accepted(image)
             upright = _upright(image, self._size, Image.Transpose.ROTATE_90)
             packed = self._pack(image, upright)
             buffer: _Bytes | _List
             buffer = _Bytes(packed) if self._has(modules.BYTEARRAY) else _List(packed)
-            if not self._has(modules.TWO_PLANES | modules.MIRRORED) and image.mode != "1":
-                buffer.picture = upright.convert("L" if image.mode == "L" else "RGB")
-                # The library takes no notice of transparency.
-                buffer.picture.info = {}
-                buffer.packed = packed
+            by_bytes = options.vendor_pixels or self._has(modules.TWO_PLANES | modules.MIRRORED)
+            if not by_bytes and image.mode != "1":
+                buffer.picture = layouts.for_rendering(upright)
+                buffer.packed, buffer.layout = packed, self._layout
             return buffer
 
     def getbuffer_Part(self, image: Image.Image, width: int, height: int) -> bytearray:
-        return bytearray(INVERTED.pack(_upright(image, (width, height), Image.Transpose.ROTATE_90)))
+        upright = _upright(layouts.accepted(image), (width, height), Image.Transpose.ROTATE_90)
+        return bytearray(INVERTED.pack(upright))
 
     def display_Partial(
         self,
@@ -140,14 +170,14 @@ class _Common:
         # These modules send the buffer as it is, to a controller that then takes 1 for white.
         layout = MONO if self._has(modules.TWO_PLANES) else self._layout
         if box == (0, 0, width, height):
-            self._screen.show(self._picture(Image, layout))
+            self._screen.show(self._picture(Image, layout), self._waveform.partial())
             return
         box = (box[0] // 8 * 8, box[1], -(-box[2] // 8) * 8, box[3])
         if self._has(modules.WINDOW_BUFFER):
             part = layout.unpack(Image, (box[2] - box[0], box[3] - box[1]))
         else:
             part = self._picture(Image, layout).crop(box)
-        self._screen.show_part(part, box[:2], self._size)
+        self._screen.show_part(part, box[:2], self._size, self._waveform.partial())
 
     def EPD_4IN2_PartialDisplay(
         self, X_start: int, Y_start: int, X_end: int, Y_end: int, Image: Buffer
@@ -157,7 +187,18 @@ class _Common:
     def _has(self, traits: int) -> bool:
         return self._module.traits & traits != 0
 
+    def _clear(self, color: int | None, refresh: Refresh) -> None:
+        layout = self._layout
+        takes_colour = (layout == MONO or not layout.is_mono) and not self._has(
+            modules.TWO_PLANES | modules.CLEARS_WHITE
+        )
+        byte = color if takes_colour and color is not None else layout.white_byte
+        erases = layout == SEVEN and byte == _CLEAN_BYTE
+        self._screen.clear(layout.filled(byte, self._size), "erase" if erases else refresh)
+
     def _pack(self, image: Image.Image, upright: Image.Image) -> bytes:
+        if options.vendor_pixels and self._has(modules.PURE_COLOURS_ONLY):
+            upright = layouts.only_pure(upright, self._layout.inks)
         if not self._layout.is_mono or self._has(modules.BYTEARRAY) or self._layout.bits == 4:
             return self._layout.pack(upright)
         # The other modules dither before they turn the picture, and pad with white.
@@ -175,7 +216,7 @@ class _Common:
         if (
             isinstance(buffer, (_Bytes, _List))
             and buffer.picture is not None
-            and buffer.picture.size == self._size
+            and (buffer.picture.size, buffer.layout) == (self._size, layout)
             and buffer == type(buffer)(buffer.packed)
         ):
             return buffer.picture
@@ -187,37 +228,75 @@ class _Common:
 
 class _OnePlane(_Common):
     def display(self, image: Buffer | None = None, *, imageblack: Buffer | None = None) -> None:
-        buffer = imageblack if image is None else image
-        if buffer is not None:
-            self._screen.show(self._picture(buffer, self._layout))
+        self._show(imageblack if image is None else image, self._waveform.display())
 
-    Display = display_fast = display_Fast = display_Base = display_Fast_Base = display
-    displayPartial = displayPart = displayPartBaseImage = display_1Gray = display
+    Display = display_Base = displayPartBaseImage = display
 
-    def DisplayPartial(self, image: Buffer, Image: Buffer | None = None) -> None:
+    def display_fast(
+        self, image: Buffer | None = None, *, imageblack: Buffer | None = None
+    ) -> None:
+        self._show(imageblack if image is None else image, self._waveform.fast())
+
+    display_Fast = display_Fast_Base = display_fast
+
+    def displayPartial(self, image: Buffer | None) -> None:
+        self._show(image, self._waveform.partial())
+
+    displayPart = display_1Gray = displayPartial
+
+    def DisplayPartial(
+        self,
+        image: Buffer | None = None,
+        Image: Buffer | None = None,
+        *,
+        old_Image: Buffer | None = None,
+    ) -> None:
         """The epd1in02 takes the old picture first."""
-        self.display(image if Image is None else Image)
+        self.displayPartial(image if Image is None else Image)
 
     def display_NUM(self, NUM: int) -> None:
         if NUM not in (0x00, 0xFF):
             raise UsageError("of the test patterns there are only WHITE and BLACK")
-        self.Clear(NUM)
+        self._screen.hold(MONO.filled(NUM, self._size))
+
+    def _show(self, buffer: Buffer | None, refresh: Refresh) -> None:
+        if buffer is None:
+            return
+        if self._layout == SEVEN and not isinstance(buffer, (_Remembering, Image.Image)):
+            buffer = list(buffer)
+            if all(byte == _CLEAN_BYTE for byte in buffer):
+                refresh = "erase"
+        picture = self._picture(buffer, self._layout)
+        if self._has(modules.SEPARATE_REFRESH):
+            self._screen.hold(picture)
+        else:
+            self._screen.show(picture, refresh)
 
 
 class _Greys(_OnePlane):
-    Init_4Gray = init_4Gray = init_4GRAY = _Common.init
+    def init_4Gray(self) -> int:
+        return self.init()
+
+    Init_4Gray = init_4GRAY = init_4Gray
 
     def getbuffer_4Gray(self, image: Image.Image) -> list[int]:
         transposed = self._has(modules.GREY_TRANSPOSED)
         how = Image.Transpose.TRANSPOSE if transposed else Image.Transpose.ROTATE_90
         with self._screen.preparing():
-            return list(GREY.pack(_upright(image, self._size, how)))
+            upright = _upright(layouts.accepted(image), self._size, how)
+            packed = GREY.pack(upright)
+            buffer = _List(packed)
+            if not options.vendor_pixels:
+                buffer.picture = layouts.greys_for_rendering(upright)
+                buffer.packed, buffer.layout = packed, GREY
+            return buffer
 
     def display_4Gray(self, image: Buffer) -> None:
         with self._screen.preparing():
-            picture = GREY.unpack(image, self._size)
+            picture = self._picture(image, GREY)
             self._screen.use_grey()
-            self._screen.show(picture)
+            # The grey waveform drives every pixel, so it is a full refresh.
+            self._screen.show(picture, "full")
 
     display_4GRAY = display_4Gray
 
@@ -227,6 +306,18 @@ class _TwoPlanes(_Common):
     def display(
         self, imageblack: Buffer | None = None, imagered: Buffer | None = None, **named: Buffer
     ) -> None:
+        self._screen.show(self._merged(imageblack, imagered, named), self._waveform.display())
+
+    display_Base = display
+
+    def display_Fast(
+        self, imageblack: Buffer | None = None, imagered: Buffer | None = None, **named: Buffer
+    ) -> None:
+        self._screen.show(self._merged(imageblack, imagered, named), self._waveform.fast())
+
+    def _merged(
+        self, imageblack: Buffer | None, imagered: Buffer | None, named: dict[str, Buffer]
+    ) -> Image.Image:
         for name, buffer in named.items():
             if name.lower() == "blackimage":
                 imageblack = buffer
@@ -239,9 +330,7 @@ class _TwoPlanes(_Common):
             if plane is not None:
                 mask = ImageChops.invert(self._layout.unpack(plane, self._size))
                 picture.paste(PURE_COLOURS[ink], mask=mask)
-        self._screen.show(picture)
-
-    display_Fast = display_Base = display
+        return picture
 
 
 def contents(name: str) -> dict[str, object]:
