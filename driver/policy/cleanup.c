@@ -52,7 +52,7 @@ static enum epaper_cleanup epaper_cleanup_advised(const struct epaper_schedule *
 		return EPAPER_CLEANUP_NEW_PICTURE;
 
 	/* On colour glass a window takes as long as the whole. */
-	if (need->colour_window && now >= rested_at)
+	if (need->colour_window && now >= rested_at && !epaper_schedule_only_blinks(sched))
 		return EPAPER_CLEANUP_WINDOW;
 
 	if (running && !epaper_program_chooses(sched, need) &&

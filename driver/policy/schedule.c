@@ -15,8 +15,6 @@
 
 /* A blink has stopped after this long. */
 #define EPAPER_BLINK_MS		1500
-/* One undoing is a typing mistake; two are a cursor. */
-#define EPAPER_BLINK_REPEATS	2
 
 /* A sketch gets its greys after this long without drawing; longer, if that has proved too soon. */
 #define EPAPER_REST_MS		1500
@@ -278,8 +276,7 @@ static struct epaper_hold epaper_hold_for_drawing(const struct epaper_schedule *
 	    sched->request >= EPAPER_REQUEST_PARTIAL)
 		return (struct epaper_hold){ 0, EPAPER_REASON_SETTLING };
 
-	/* Damp only if every change that waits is a part of the blinking. */
-	if (damp && sched->repeats >= EPAPER_BLINK_REPEATS && sched->unsent <= sched->repeats + 1)
+	if (damp && epaper_schedule_only_blinks(sched))
 		return (struct epaper_hold){
 			sched->last_change_at + EPAPER_BLINK_MS, EPAPER_REASON_BLINK
 		};

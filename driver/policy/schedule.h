@@ -19,6 +19,9 @@
 /* The recent rate is that of this many refreshes. */
 #define EPAPER_RECENT	64U
 
+/* One undoing is a typing mistake; two are a cursor. */
+#define EPAPER_BLINK_REPEATS	2
+
 /* Drawing has paused after this long. */
 #define EPAPER_PAUSE_MS		3000
 
@@ -204,6 +207,12 @@ struct epaper_schedule {
 	u32 failures;
 	u64 retry_at;
 };
+
+/* Whether every change that waits is a part of a cursor's blinking. */
+static inline bool epaper_schedule_only_blinks(const struct epaper_schedule *sched)
+{
+	return sched->repeats >= EPAPER_BLINK_REPEATS && sched->unsent <= sched->repeats + 1;
+}
 
 /* Whether somebody waits for a clean-up, even if the budget is empty. */
 static inline bool epaper_schedule_insists(const struct epaper_schedule *sched)

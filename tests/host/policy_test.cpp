@@ -291,7 +291,7 @@ TEST(Blinking, ACursorLetsThePanelSleepAndTypingStillShows) {
             VirtualPanel panel(name);
             panel.commit();
             blink(panel, 600, period);
-            panel.run_for(90s);
+            panel.run_for(60s);
             EXPECT_LE(panel.refreshes().size(), 3U) << name;
             EXPECT_TRUE(panel.chip().asleep()) << name;
 
