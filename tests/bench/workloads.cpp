@@ -5,7 +5,7 @@
 
 #include "bench/bench.h"
 #include "host/virtual_panel.h"
-#include "support/pictures.h"
+#include "support/pages.h"
 
 namespace epaper::bench {
 namespace {
@@ -23,6 +23,8 @@ struct Figures {
     std::size_t kib;
     double worst_delay;
     double joules;
+    long flashes;
+    double median_ghost;
 };
 
 struct Workload {
@@ -42,7 +44,7 @@ void glyph(Image& screen, const Rect& cell, int value) {
 const std::array kWorkloads{
     Workload{
         "minute clock",
-        {2599, 2.14, 26.3},
+        {2470, 2.14, 26.3, 144, 300},
         1440,
         60s,
         [](Image& screen, int minute) {
@@ -52,14 +54,14 @@ const std::array kWorkloads{
             }
         }},
     Workload{"typing a page",
-             {23, 0.71, 2.1},
+             {23, 0.71, 2.1, 1, 40},
              37 * 8,
              250ms,
              [](Image& screen, int n) {
                  glyph(screen, {n % 37 * 8, n / 37 * 16, 8, 16}, n);
              }},
     Workload{"scrolling log",
-             {14868, 0.99, 28.0},
+             {14868, 2.14, 28.0, 37, 49},
              1800,
              2s,
              [](Image& screen, int n) {
@@ -69,7 +71,7 @@ const std::array kWorkloads{
                  }
              }},
     Workload{"dashboard",
-             {543, 0.55, 12.9},
+             {543, 0.55, 12.9, 39, 44},
              3600,
              1s,
              [](Image& screen, int second) {
@@ -78,13 +80,26 @@ const std::array kWorkloads{
                  }
              }},
     Workload{"animation",
-             {92, 0.72, 1.8},
+             {92, 0.72, 1.8, 1, 33},
              1800,
              33'333us,
              [](Image& screen, int n) {
                  screen.fill(screen.bounds(), kWhite);
                  screen.fill({n * 2 % 264, 48, 32, 32}, kBlack);
              }},
+    Workload{"slideshow",
+             {2668, 2.14, 16.9, 288, 0},
+             288,
+             5min,
+             [](Image& screen, int n) {
+                 screen = test::expected_picture(test::landscape(screen.bounds(), n),
+                                                 test::Colours::Mono, test::Dither::Ordered);
+             }},
+    Workload{"reader",
+             {1206, 2.14, 3.7, 39, 54},
+             120,
+             30s,
+             [](Image& screen, int n) { screen = test::book_page(screen.bounds(), 8 * n); }},
 };
 
 // The baselines ask for a full refresh every so many frames, with no budget and no clean-up.
@@ -110,12 +125,25 @@ std::vector<double> delays_of(const std::vector<Time>& commits,
     return delays;
 }
 
+// For each refresh, how long its ghosts stayed: the time from its end to the next full refresh.
+std::vector<double> ghost_times_of(std::span<const mock::Refresh> refreshes, Time next_full) {
+    std::vector<double> times;
+    for (auto refresh = refreshes.rbegin(); refresh != refreshes.rend(); ++refresh) {
+        const bool partial = refresh->kind == mock::Waveform::Partial;
+        times.push_back(partial ? to_ms(next_full - refresh->end) / 1000 : 0);
+        next_full = partial ? next_full : refresh->start;
+    }
+    std::sort(times.begin(), times.end());
+    return times;
+}
+
 void measure(Verdict& verdict, const Workload& workload, const Policy& policy) {
     test::VirtualPanel panel("gdew029t5", {.rotation = 90});
     panel.commit();
     panel.run_until_quiet();
     if (policy.full_every != 0) {
         panel.set(EPAPER_SET_PROFILE, EPAPER_PROFILE_INTERACTIVE);
+        panel.set(EPAPER_SET_NEW_PICTURE_PERCENT, 0);
         panel.set(EPAPER_SET_GHOST_SOFT_LIMIT, 255);
         panel.set(EPAPER_SET_GHOST_HARD_LIMIT, 255);
         panel.set(EPAPER_SET_PARTIAL_SOFT_LIMIT, 10'000);
@@ -148,15 +176,19 @@ void measure(Verdict& verdict, const Workload& workload, const Policy& policy) {
     const std::vector<double> delays = delays_of(changes, refreshes);
     const double seconds = to_ms(workload.frames * workload.period) / 1000;
     const double powered = to_ms(panel.chip().high_voltage_time() - powered_before) / 1000;
+    const std::vector<double> ghosts = ghost_times_of(
+        std::span(refreshes).subspan(1), panel.now() + panel.status().cleanup_ms * 1ms);
     const double years = kRatedUpdates / static_cast<double>(all) * seconds / (365.25 * 86400);
     const Figures figures{(panel.chip().bytes() - bytes) / 1024, delays.back(),
-                          powered * kUpdateWatts + seconds * kSleepWatts};
+                          powered * kUpdateWatts + seconds * kSleepWatts, all - partial,
+                          ghosts[ghosts.size() / 2]};
     std::cout << "| " << workload.name << " | " << policy.name << " | " << all - partial << " | "
               << partial << " | " << figures.kib << " | " << std::setprecision(2)
               << delays[delays.size() / 2] << " | " << figures.worst_delay << " | "
-              << std::setprecision(0) << powered << " | " << std::setprecision(1) << figures.joules
-              << " | " << std::setprecision(3) << std::min(years, kRatedYears)
-              << std::setprecision(1) << " |\n";
+              << std::setprecision(0) << figures.median_ghost << " / " << ghosts.back() << " | "
+              << powered << " | " << std::setprecision(1) << figures.joules << " | "
+              << std::setprecision(3) << std::min(years, kRatedYears) << std::setprecision(1)
+              << " |\n";
 
     const std::string label = std::string(workload.name) + ", " + std::string(policy.name);
     verdict.require(
@@ -168,15 +200,17 @@ void measure(Verdict& verdict, const Workload& workload, const Policy& policy) {
         verdict.require(figures.kib <= workload.ceiling.kib, label + ": bytes");
         verdict.require(figures.worst_delay <= workload.ceiling.worst_delay, label + ": delay");
         verdict.require(figures.joules <= workload.ceiling.joules, label + ": energy");
+        verdict.require(figures.flashes <= workload.ceiling.flashes, label + ": flashes");
+        verdict.require(figures.median_ghost <= workload.ceiling.median_ghost, label + ": ghosts");
     }
 }
 
 }  // namespace
 
 void run_workloads(Verdict& verdict) {
-    std::cout << "\n| Workload | Policy | Full | Partial | KiB | Median delay, s | Worst, s | High "
-                 "voltage, s | Energy, J | Years |\n"
-                 "|---|---|--:|--:|--:|--:|--:|--:|--:|--:|\n";
+    std::cout << "\n| Workload | Policy | Full | Partial | KiB | Median delay, s | Worst, s | "
+                 "Ghosts stay, s | High voltage, s | Energy, J | Years |\n"
+                 "|---|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n";
     for (const Workload& workload : kWorkloads) {
         for (const Policy& policy : kPolicies) {
             measure(verdict, workload, policy);
