@@ -67,7 +67,7 @@ on_pi() {
 wrapper=()
 elsewhere='Tree.*:CheckedOnly.*:Console.*:*Desktop.*:Stock.*:Players.*:Igt.*:*Drawing.*:*Families.*'
 # These mostly wait, so they get a guest of their own.
-patient='Policy.*:Lifecycle.*:Boards.*:*Faults.*:It8951.*'
+patient='Policy.*:Requests.*:Lifecycle.*:Boards.*:*Faults.*:It8951.*'
 
 case $suite in
 both)
@@ -94,7 +94,7 @@ guest-all)
 	;;
 kernels)
 	both cross_build -- \
-		on_own_pipe stock-6.1 stock-6.1 '*Drawing.*/gdew029t5_90:Fbdev.*:Kms.*:Lifecycle.*:Controls.*:SecondSelect.*:Boards.Three*'
+		on_own_pipe stock-6.1 stock-6.1 '*Drawing.*/gdew029t5_90:Fbdev.*:Kms.*:Requests.TheProperty*:Lifecycle.*:Controls.*:SecondSelect.*:Boards.Three*'
 	;;
 pi)
 	cross_build
@@ -124,7 +124,7 @@ checked)
 	build/bin/epaper-sim boot --kernel checked --out $results/kunit -- tests/guest/checked.sh kunit
 	wrapper=(tests/guest/checked.sh)
 	on_board waveshare-hat-2.3 gdew029t5 \
-		'*Drawing.*/gdew029t5_*:Kms.*:Fbdev.*:Controls.*:*Faults.*:Boards.*:Readback.*:Probe.*:Lifecycle.*:Names.*:Firmware.*:SecondSelect.*:It8951.Shows*:Slow.*:CheckedOnly.*'
+		'*Drawing.*/gdew029t5_*:Kms.*:Requests.TheProperty*:Fbdev.*:Controls.*:*Faults.*:Boards.*:Readback.*:Probe.*:Lifecycle.*:Names.*:Firmware.*:SecondSelect.*:It8951.Shows*:Slow.*:CheckedOnly.*'
 	on_board adafruit-bonnet gdew0213z16 '*Drawing.*/gdew0213z16_0'
 	on_board waveshare-hat gdem035t81 '*Drawing.*/gdem035t81_0'
 	on_board inky inky-el133uf1 ''
