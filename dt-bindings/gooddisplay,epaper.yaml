@@ -402,6 +402,19 @@ properties:
     default: 300
     description: Partial refreshes of any place before a clean-up at once.
 
+  epaper-new-picture-percent:
+    maximum: 100
+    default: 20
+    description:
+      The share of the glass that must change for a frame to count as a new
+      picture, which gets a full refresh; or 0 if none is to count.
+
+  epaper-temperature-expiry-sec:
+    minimum: 1
+    maximum: 86400
+    default: 3600
+    description: How long a temperature that a user has written is believed.
+
   epaper-rate-limit-ms:
     maximum: 86400000
     default: 0
