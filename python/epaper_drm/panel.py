@@ -182,7 +182,7 @@ class Panel:
     def get(self, key: str) -> Value:
         """One setting, state or counter."""
         value = self._run("get", "--", key).strip()
-        return int(value) if value.isdigit() else value
+        return int(value) if value.removeprefix("-").isdigit() else value
 
     def set(self, key: str, value: int | str) -> None:
         """Changes a setting until the driver is reloaded."""

@@ -39,12 +39,13 @@ def test_a_program_gets_its_refreshes_and_its_clock_keeps_time_without_a_budget(
     assert refreshes[:7] == ["full", "partial", "full", "fast", "full", "full", "full"]
     # The last full refresh is the one that was put off, which unloading the driver runs.
     assert refreshes[7:] == ["partial", "partial", "partial", "full"]
-    assert done.stderr.count("epaperctl: ") == done.stderr.count("the wear budget is short") == 1
+    assert done.stderr.count("epaperctl: ") == done.stderr.count("are being rationed") == 1
 
 
 def test_an_inky_program():
     options = "--panel gdew0213z16 --speed 10"
-    done, _, glass = in_guest("pimoroni", options, "epaperctl get border")
-    assert done.stdout == "black\n"
+    then = "epaperctl get border && epaperctl get refreshes_full"
+    done, _, glass = in_guest("pimoroni", options, then)
+    assert done.stdout == "black\n1\n"
     assert (glass.getpixel((103, 0)), glass.getpixel((103, 211))) == (RED, BLACK)
     assert (104 * 212 - 2, WHITE) in glass.getcolors()

@@ -162,10 +162,15 @@ class Screen:
         self._held_back = None
         self._newest = picture
         upright = turned(picture, self._turn(picture.size) - self.panel.rotation)
-        self.panel.show(upright, refresh="auto" if options.auto_refresh else refresh, wait=False)
-        # A new border asks for a refresh, which should find the new picture there.
-        if border is not None and border != self._border:
-            self._set_border(border)
+        served = False
+        if border is not None and self._is_new_border(border):
+            # A new border brings a full refresh by itself, which should find the new picture there.
+            self.panel.show(upright, wait=False)
+            served = self._set_border(border) and refresh == "full"
+        if not served:
+            self.panel.show(
+                upright, refresh="auto" if options.auto_refresh else refresh, wait=False
+            )
         if wait:
             self.panel.wait()
 
@@ -173,15 +178,23 @@ class Screen:
         """Some glass is described on its side under another of its names."""
         return 0 if size == self.size else 90
 
-    def _set_border(self, border: str) -> None:
+    def _is_new_border(self, border: str) -> bool:
+        if self._border is None:
+            self._border = str(self.panel.status().get("border"))
+        return border != self._border
+
+    def _set_border(self, border: str) -> bool:
+        """Returns whether the driver took it."""
         self._border = border
         try:
             self.panel.set("border", border)
+            return True
         except UsageError:
             # Programs ask whatever the glass, and inky ignores it on most.
             pass
         except NoPermissionError as error:
             warnings.warn(f"the border stays as it is: {error}")
+        return False
 
     def _start_timer(self) -> None:
         self._stop_timer()
