@@ -223,8 +223,8 @@ void epaper_engine_set_phase(struct epaper_engine *engine, enum epaper_phase pha
 {
 	engine->sched.phase = phase;
 
-	/* A deep clean can take minutes, which is too long to hold up a shutdown. */
-	if (phase == EPAPER_PHASE_LEAVING || phase == EPAPER_PHASE_WIPING)
+	/* A deep clean takes minutes, which is too long to hold up a suspend or a shutdown. */
+	if (phase != EPAPER_PHASE_RUNNING)
 		engine->sched.passes_left = 0;
 
 	if (phase == EPAPER_PHASE_WIPING) {

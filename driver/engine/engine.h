@@ -202,7 +202,7 @@ struct epaper_status epaper_engine_status(struct epaper_engine *engine, u64 now)
 void epaper_engine_ask(struct epaper_engine *engine, enum epaper_request asked);
 int epaper_engine_request_clean(struct epaper_engine *engine);
 int epaper_engine_request_deep_clean(struct epaper_engine *engine);
-void epaper_engine_serve_request(struct epaper_engine *engine, const struct epaper_update *update,
+void epaper_engine_close_request(struct epaper_engine *engine, const struct epaper_update *update,
 				 u64 now);
 
 void epaper_engine_give_temperature(struct epaper_engine *engine,

@@ -8,11 +8,14 @@
 /* A request outranks the setting, and the strongest request counts. */
 static bool epaper_wants_fast(const struct epaper_schedule *sched)
 {
-	if (sched->cleaning)
+	if (sched->deep_clean_running)
 		return false;
 
-	return sched->owed ? sched->owed == EPAPER_REQUEST_FAST :
-			     sched->settings[EPAPER_SET_FAST_REFRESH];
+	if (sched->pending_flash == EPAPER_REQUEST_FAST && !sched->clean_requested)
+		return true;
+
+	return sched->pending_flash != EPAPER_REQUEST_FULL &&
+	       sched->settings[EPAPER_SET_FAST_REFRESH];
 }
 
 static struct epaper_allowed epaper_engine_allowed(const struct epaper_engine *engine,
@@ -24,7 +27,7 @@ static struct epaper_allowed epaper_engine_allowed(const struct epaper_engine *e
 	struct epaper_allowed allowed = {
 		.window = shortcuts && action != EPAPER_ACTION_CLEAN,
 		.partial = mild && engine->can_differ && !engine->ctrl.link.bus->early_glass,
-		.asked = sched->request == EPAPER_REQUEST_PARTIAL,
+		.partial_requested = sched->request == EPAPER_REQUEST_PARTIAL,
 		.fast = shortcuts && mild && epaper_wants_fast(sched),
 		.ghosts = sched->settings[EPAPER_SET_GHOST_HARD_LIMIT] - 1,
 		.hurried = sched->first_change_at <= sched->ended_at,
@@ -45,13 +48,13 @@ static void epaper_engine_choose(struct epaper_engine *engine, enum epaper_actio
 }
 
 /* Whether only the temperature, or colour on the glass, stands in the way of a partial refresh. */
-static bool epaper_engine_withholds_partial(struct epaper_engine *engine, u64 now)
+static bool epaper_engine_partial_is_unsafe(struct epaper_engine *engine, u64 now)
 {
 	struct epaper_allowed allowed = epaper_engine_allowed(engine, EPAPER_ACTION_REFRESH, now);
 	struct epaper_update update;
 
 	allowed.partial = engine->can_differ && !engine->ctrl.link.bus->early_glass;
-	allowed.asked = true;
+	allowed.partial_requested = true;
 	epaper_plan_choose(&engine->plan, allowed, &update);
 
 	return update.waveform == EPAPER_WAVEFORM_PARTIAL;
@@ -89,6 +92,15 @@ static bool epaper_engine_frame_stays(const struct epaper_engine *engine)
 		!epaper_plan_sketches(&engine->plan));
 }
 
+/* Whether ordinary changes may need a paid refresh, as those in colour or in four greys do. */
+static bool epaper_engine_changes_are_paid(const struct epaper_engine *engine)
+{
+	enum epaper_palette palette = engine->converter->dither.palette;
+
+	return !engine->panel->waveforms[EPAPER_WAVEFORM_PARTIAL].ms ||
+	       epaper_is_coloured(palette) || palette == EPAPER_PALETTE_GREY;
+}
+
 static bool epaper_engine_measures_first(const struct epaper_engine *engine)
 {
 	const struct epaper_bus *bus = engine->ctrl.link.bus;
@@ -103,7 +115,7 @@ static struct epaper_decision epaper_engine_decide(struct epaper_engine *engine,
 	struct epaper_update update;
 	struct epaper_need need = {
 		.has_picture = engine->has_picture,
-		.all_paid = !engine->panel->waveforms[EPAPER_WAVEFORM_PARTIAL].ms,
+		.changes_are_paid = epaper_engine_changes_are_paid(engine),
 		.ghosted = engine->plan.new_tiles,
 		.faded = colour_glass && engine->plan.windows,
 		.ghosts = engine->plan.worst_ghost,
@@ -111,7 +123,9 @@ static struct epaper_decision epaper_engine_decide(struct epaper_engine *engine,
 		.power = engine->power,
 		.readings_old = epaper_engine_measures_first(engine) &&
 				now >= engine->measured_until,
-		.silent = engine->fault == EPAPER_FAULT_SILENT,
+		/* An answered probe leads to a redraw. With those used up, the fault stays. */
+		.silent = engine->fault == EPAPER_FAULT_SILENT &&
+			  engine->redraws < EPAPER_MAX_REDRAWS,
 	};
 
 	epaper_engine_choose(engine, EPAPER_ACTION_REFRESH, now, &update);
@@ -122,7 +136,7 @@ static struct epaper_decision epaper_engine_decide(struct epaper_engine *engine,
 	need.rough = update.waveform == EPAPER_WAVEFORM_PARTIAL && engine->plan.sketch.rough.count;
 
 	if (need.differs) {
-		need.withheld = !need.partial && epaper_engine_withholds_partial(engine, now);
+		need.partial_unsafe = !need.partial && epaper_engine_partial_is_unsafe(engine, now);
 		need.colour_window = colour_glass && !need.partial && !update.whole;
 		need.new_picture = epaper_engine_frame_stays(engine) &&
 				   epaper_engine_new_tiles(engine, &update);
@@ -135,7 +149,7 @@ static struct epaper_decision epaper_engine_decide(struct epaper_engine *engine,
 
 	if (!need.differs) {
 		engine->sched.unsent = 0;
-		engine->sched.cleaning &= engine->sched.passes_left != 0;
+		engine->sched.deep_clean_running &= engine->sched.passes_left != 0;
 	}
 
 	return epaper_schedule_decide(&engine->sched, &need, now);
@@ -199,7 +213,7 @@ static void epaper_engine_begin_pass(struct epaper_engine *engine, struct epaper
 	u8 ink = epaper_request_pass_ink(engine->panel->palette, engine->sched.passes_left);
 
 	epaper_plan_take_pass(&engine->plan, ink, &job->update);
-	engine->sched.cleaning = true;
+	engine->sched.deep_clean_running = true;
 	job->pass = true;
 }
 
@@ -215,14 +229,14 @@ static void epaper_engine_begin_frame(struct epaper_engine *engine, struct epape
 		plan->new_tiles = epaper_engine_new_tiles(engine, update);
 
 	if (!update->tidy) {
-		epaper_engine_serve_request(engine, update, now);
+		epaper_engine_close_request(engine, update, now);
 		sched->unsent = 0;
 	} else if (!update->more) {
 		epaper_schedule_tidied(sched, job->action == EPAPER_ACTION_TIDY, now);
 	}
 
 	epaper_plan_take(plan, update);
-	sched->cleaning &= !update->whole;
+	sched->deep_clean_running &= !update->whole;
 }
 
 static void epaper_engine_begin_refresh(struct epaper_engine *engine, struct epaper_job *job,
@@ -241,7 +255,7 @@ static void epaper_engine_begin_refresh(struct epaper_engine *engine, struct epa
 
 	if (job->update.whole) {
 		sched->clean_requested = false;
-		sched->owed = EPAPER_REQUEST_AUTO;
+		sched->pending_flash = EPAPER_REQUEST_AUTO;
 	}
 
 	if (epaper_plan_cleans(&engine->plan, &job->update))
@@ -274,7 +288,7 @@ struct epaper_decision epaper_engine_begin(struct epaper_engine *engine, u64 now
 	if (epaper_action_is_refresh(job->action))
 		epaper_engine_begin_refresh(engine, job, now);
 	else if (!decision.reason && engine->sched.phase == EPAPER_PHASE_RUNNING)
-		epaper_engine_serve_request(engine, NULL, now);
+		epaper_engine_close_request(engine, NULL, now);
 
 	return decision;
 }

@@ -79,7 +79,7 @@ static void epaper_engine_end_refresh(struct epaper_engine *engine, struct epape
 	if (!job->answered)
 		job->fault = EPAPER_FAULT_SILENT;
 
-	if (!job->fault && refresh->duration_ms)
+	if (!job->fault && !job->pass && refresh->duration_ms)
 		engine->timings[job->update.waveform] = (struct epaper_timing){
 			.refresh_ms = refresh->duration_ms,
 			.job_ms = now - job->began_at,
@@ -115,7 +115,7 @@ void epaper_engine_end(struct epaper_engine *engine, u64 now)
 
 	engine->counters[EPAPER_COUNT_BYTES] = engine->ctrl.link.bytes;
 
-	/* What was sent to a silent panel may never have reached it, unless this job replaced it. */
+	/* What was sent to a silent panel may not have reached it, unless this job redrew it all. */
 	if (job->silent && job->fault != EPAPER_FAULT_SILENT &&
 	    !(job->update.whole && engine->ctrl.link.refresh.finished) &&
 	    (job->fault || epaper_engine_mended(engine, job))) {

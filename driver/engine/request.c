@@ -24,11 +24,13 @@ void epaper_engine_ask(struct epaper_engine *engine, enum epaper_request asked)
 	if (request == EPAPER_REQUEST_PARTIAL && sched->request != request)
 		engine->fallback = EPAPER_FALLBACK_CLEANUP;
 
-	sched->passes_left = max(sched->passes_left,
-				 epaper_request_passes(engine->panel->palette, request));
+	/* A deep clean does not stop for the budget, so it must not be prolonged without end. */
+	if (!sched->deep_clean_running)
+		sched->passes_left = max(sched->passes_left,
+					 epaper_request_passes(engine->panel->palette, request));
 
 	if (request == EPAPER_REQUEST_FAST || request == EPAPER_REQUEST_FULL)
-		sched->owed = max(sched->owed, request);
+		sched->pending_flash = max(sched->pending_flash, request);
 
 	/* A picture that faults have kept off the glass gets one more try. */
 	if (engine->redraws == EPAPER_MAX_REDRAWS)
@@ -90,12 +92,12 @@ static enum epaper_fallback epaper_why_stronger(const struct epaper_engine *engi
 }
 
 /**
- * epaper_engine_serve_request() - close the newest frame's request, and note any departure from it
+ * epaper_engine_close_request() - close the newest frame's request, and note any departure from it
  * @engine: the engine
  * @update: the refresh that is about to show the frame, or NULL if there is none to run now
  * @now: the time
  */
-void epaper_engine_serve_request(struct epaper_engine *engine, const struct epaper_update *update,
+void epaper_engine_close_request(struct epaper_engine *engine, const struct epaper_update *update,
 				 u64 now)
 {
 	struct epaper_schedule *sched = &engine->sched;
@@ -103,7 +105,7 @@ void epaper_engine_serve_request(struct epaper_engine *engine, const struct epap
 	bool partial = update && update->waveform == EPAPER_WAVEFORM_PARTIAL;
 	bool fast = update && update->waveform == EPAPER_WAVEFORM_FAST;
 
-	if (request >= EPAPER_REQUEST_FAST && sched->owed && !(update && update->whole))
+	if (request >= EPAPER_REQUEST_FAST && sched->pending_flash && !(update && update->whole))
 		engine->fallback = EPAPER_FALLBACK_BUDGET;
 	else if ((request == EPAPER_REQUEST_PARTIAL && !partial) ||
 		 (request == EPAPER_REQUEST_FAST && !fast))

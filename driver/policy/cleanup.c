@@ -100,7 +100,8 @@ enum epaper_cleanup epaper_cleanup_due(const struct epaper_schedule *sched,
 			   EPAPER_SET_PARTIAL_HARD_LIMIT) && (running || need->differs))
 		return EPAPER_CLEANUP_HARD_LIMIT;
 
-	if (epaper_schedule_insists(sched) || sched->owed || (sched->cleaning && need->differs))
+	if (epaper_schedule_clean_is_awaited(sched) || sched->pending_flash ||
+	    (sched->deep_clean_running && need->differs))
 		return EPAPER_CLEANUP_REQUESTED;
 
 	cause = epaper_cleanup_advised(sched, need, now, due);

@@ -132,9 +132,9 @@ void epaper_plan_choose(struct epaper_plan *plan, struct epaper_allowed allowed,
 	}
 
 	if (!update->whole && waveforms[EPAPER_WAVEFORM_PARTIAL].ms && allowed.partial &&
-	    (allowed.asked || !plan->coloured) && epaper_plan_changes_mono(plan)) {
+	    (allowed.partial_requested || !plan->coloured) && epaper_plan_changes_mono(plan)) {
 		update->waveform = EPAPER_WAVEFORM_PARTIAL;
-		if (allowed.asked && !update->changed.count)
+		if (allowed.partial_requested && !update->changed.count)
 			update->changed = epaper_first_tile();
 		return;
 	}

@@ -61,7 +61,7 @@ enum epaper_tidy {
  * struct epaper_allowed - what the settings and the temperature leave to choose from
  * @window: refreshing less than the whole panel
  * @partial: the differential waveform
- * @asked: a program has asked for that, so it runs beside colour and for no change too
+ * @partial_requested: a program has asked for that, so it runs beside colour and for no change too
  * @fast: the fast waveform in place of the full one
  * @ghosts: for sixteen greys, the count of a tile from which its window is not sketched
  * @hurried: the change came before the last refresh had ended
@@ -70,7 +70,7 @@ enum epaper_tidy {
 struct epaper_allowed {
 	bool window;
 	bool partial;
-	bool asked;
+	bool partial_requested;
 	bool fast;
 	u8 ghosts;
 	bool hurried;

@@ -57,7 +57,7 @@ enum epaper_request epaper_request_supported(const struct epaper_panel *panel,
  * @waiting: the request of the older frame
  * @newer: that of the newer one
  *
- * A program that asked for a flash still gets it. But its leave to use the
+ * A program that asked for a flash still gets it. But its permission to use the
  * partial waveform was for its own picture, and does not pass to another.
  *
  * Return: the request that goes with the newer frame.

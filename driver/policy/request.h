@@ -39,7 +39,7 @@ enum epaper_fallback {
 	EPAPER_FALLBACK_CLEANUP,
 	/* The waveform cannot draw these colours or greys. */
 	EPAPER_FALLBACK_INKS,
-	/* The budget is empty, so the full or fast refresh comes later. */
+	/* The budget or the interval holds the full or fast refresh back, so it comes later. */
 	EPAPER_FALLBACK_BUDGET,
 };
 

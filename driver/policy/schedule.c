@@ -28,7 +28,7 @@
 #define EPAPER_RUN_HOLD_MS	1000
 #define EPAPER_LONE_HOLD_MS	100
 
-/* On glass with no partial waveform, a quarter of the budget is kept for changes. */
+/* On glass whose changes need the budget, a quarter of it is kept for them. */
 #define EPAPER_RESERVE_DIVISOR	4
 
 /* Retries come after 1, 2, 4 ... 64 s. */
@@ -218,6 +218,13 @@ static struct epaper_hold epaper_later(struct epaper_hold a, struct epaper_hold 
 	return b.until > a.until ? b : a;
 }
 
+/* A driver that stops must wipe the glass if told to, and never leave a cleaning pass on it. */
+static bool epaper_must_finish(const struct epaper_schedule *sched)
+{
+	return sched->phase == EPAPER_PHASE_WIPING ||
+	       (sched->deep_clean_running && sched->phase != EPAPER_PHASE_RUNNING);
+}
+
 /*
  * The refresh is to leave @reserve others in the budget. One ms is added
  * because the times that go in have been rounded down.
@@ -228,7 +235,7 @@ static struct epaper_hold epaper_hold_for_wear(const struct epaper_schedule *sch
 	u64 interval = sched->settings[EPAPER_SET_INTERVAL_MS] + 1;
 	u32 profile = sched->settings[EPAPER_SET_PROFILE];
 
-	if (sched->phase == EPAPER_PHASE_WIPING)
+	if (epaper_must_finish(sched))
 		return (struct epaper_hold){};
 
 	if (profile == EPAPER_PROFILE_DATASHEET && sched->refreshes)
@@ -249,7 +256,7 @@ static struct epaper_hold epaper_hold_for_rate(const struct epaper_schedule *sch
 {
 	u64 limit = sched->settings[EPAPER_SET_RATE_LIMIT_MS];
 
-	if (!limit || !sched->refreshes || sched->phase == EPAPER_PHASE_WIPING)
+	if (!limit || !sched->refreshes || epaper_must_finish(sched))
 		return (struct epaper_hold){};
 
 	return (struct epaper_hold){ sched->refreshed_at + limit + 1, EPAPER_REASON_RATE };
@@ -293,14 +300,10 @@ static struct epaper_hold epaper_hold_for_paid(const struct epaper_schedule *sch
 	struct epaper_hold hold, none = {};
 	u32 reserve = 0;
 
-	/* Where every change is paid for, repeating a picture must not make the next one wait. */
-	if (need->all_paid && !need->differs && !epaper_schedule_insists(sched))
+	/* Repeating a picture must not make the next change wait. */
+	if (need->changes_are_paid && !need->differs && !epaper_schedule_clean_is_awaited(sched))
 		reserve = sched->settings[EPAPER_SET_BUDGET] / EPAPER_RESERVE_DIVISOR;
 	hold = epaper_hold_for_wear(sched, reserve);
-
-	/* The glass must not be left in the solid ink of a cleaning pass. */
-	if (sched->cleaning && leaving)
-		return none;
 
 	if (hold.reason != EPAPER_REASON_BUDGET)
 		return hold;
@@ -310,11 +313,11 @@ static struct epaper_hold epaper_hold_for_paid(const struct epaper_schedule *sch
 		return none;
 
 	/* A deep clean is not left half done, and this is the last chance for a deferred one. */
-	if (sched->cleaning || (sched->owed && leaving))
+	if (sched->deep_clean_running || (sched->pending_flash && leaving))
 		return none;
 
-	/* It is the driver that has made this refresh a paid one, so a clock must not fall behind. */
-	if (need->withheld)
+	/* A clock must not fall behind because the driver has ruled out a partial refresh. */
+	if (need->partial_unsafe)
 		hold.until = min(hold.until, sched->refreshed_at + EPAPER_SPARSE_MS);
 
 	return hold;
@@ -332,10 +335,10 @@ static struct epaper_decision epaper_decide_refresh(const struct epaper_schedule
 	decision.cleanup = epaper_cleanup_due(sched, need, now, &clean_at);
 	paid = epaper_hold_for_paid(sched, need, decision.cleanup);
 
-	/* Nobody waits for the budget on account of a refresh that came with a picture. */
-	awaited = epaper_schedule_insists(sched) ||
-		  (sched->owed && (paid.reason != EPAPER_REASON_BUDGET || paid.until <= now));
-	if (sched->owed && !awaited)
+	/* Nobody waits for the wear rules on account of a flash that came with a picture. */
+	awaited = epaper_schedule_clean_is_awaited(sched) ||
+		  (sched->pending_flash && paid.until <= now);
+	if (sched->pending_flash && !awaited && (need->partial || !need->differs))
 		decision.cleanup = EPAPER_CLEANUP_DEFERRED;
 
 	paid = epaper_later(any, paid);
@@ -419,7 +422,8 @@ struct epaper_decision epaper_schedule_decide(const struct epaper_schedule *sche
 	u32 sleep_delay = running ? sched->settings[EPAPER_SET_SLEEP_DELAY_MS] : 0;
 	u32 hold = sched->lull_ms > EPAPER_RUN_HOLD_MS ? EPAPER_LONE_HOLD_MS : EPAPER_RUN_HOLD_MS;
 
-	if (need->has_picture && sched->phase != EPAPER_PHASE_SUSPENDING) {
+	if (need->has_picture &&
+	    (sched->phase != EPAPER_PHASE_SUSPENDING || epaper_must_finish(sched))) {
 		decision = epaper_decide_refresh(sched, need, now);
 		if (need->rough)
 			epaper_offer_tidy(sched, need, &decision, now);

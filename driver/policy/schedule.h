@@ -62,7 +62,7 @@ enum epaper_cleanup {
 	EPAPER_CLEANUP_SOFT_LIMIT,
 	EPAPER_CLEANUP_HARD_LIMIT,
 	EPAPER_CLEANUP_REQUESTED,
-	/* It was asked for with a picture, which has gone ahead because the budget is empty. */
+	/* It was asked for with a picture, and the wear rules put it off. Nobody waits for it. */
 	EPAPER_CLEANUP_DEFERRED,
 	EPAPER_CLEANUP_NEW_PICTURE,
 	/* Only a window of colour glass was refreshed. */
@@ -84,8 +84,8 @@ enum epaper_phase {
  * @has_picture: a client has drawn, so there is something to refresh with
  * @differs: the next frame is not on the glass, or a partial refresh of it was asked for
  * @partial: a refresh that is not paid for would show it
- * @all_paid: the panel has no waveform that is free of the budget
- * @withheld: a partial refresh could show it, but is unsafe at this temperature or beside red
+ * @changes_are_paid: on this glass, the next change may well need the budget
+ * @partial_unsafe: a partial refresh could show it, but is unsafe at this temperature or beside red
  * @new_picture: it is a new picture, and is to get its full refresh at once
  * @colour_window: it would be shown by refreshing a window of colour glass
  * @ghosted: a new picture has been drawn with the partial waveform
@@ -103,8 +103,8 @@ struct epaper_need {
 	bool has_picture;
 	bool differs;
 	bool partial;
-	bool all_paid;
-	bool withheld;
+	bool changes_are_paid;
+	bool partial_unsafe;
 	bool new_picture;
 	bool colour_window;
 	bool ghosted;
@@ -142,9 +142,9 @@ struct epaper_decision {
  * @settings: by &enum epaper_setting
  * @phase: whether the device is being stopped
  * @request: what was asked for with the frame that is waiting
- * @owed: a fast or full refresh that was asked for with a picture and has not run yet, or 0
+ * @pending_flash: a fast or full refresh that came with a picture and has not run yet, or 0
  * @passes_left: the passes of a deep clean that are still to run
- * @cleaning: a deep clean has begun, and the picture has not been put back
+ * @deep_clean_running: a deep clean has begun, and the picture has not been put back
  * @partial_was_asked: the last frame was shown with a partial refresh on request
  * @clean_requested: a user asked for a full refresh, and waits for it
  * @probe_requested: a user asked for readings
@@ -175,9 +175,9 @@ struct epaper_schedule {
 	u32 settings[EPAPER_SETTINGS];
 	enum epaper_phase phase;
 	enum epaper_request request;
-	enum epaper_request owed;
+	enum epaper_request pending_flash;
 	unsigned int passes_left;
-	bool cleaning;
+	bool deep_clean_running;
 	bool partial_was_asked;
 	bool clean_requested;
 	bool probe_requested;
@@ -215,7 +215,7 @@ static inline bool epaper_schedule_only_blinks(const struct epaper_schedule *sch
 }
 
 /* Whether somebody waits for a clean-up, even if the budget is empty. */
-static inline bool epaper_schedule_insists(const struct epaper_schedule *sched)
+static inline bool epaper_schedule_clean_is_awaited(const struct epaper_schedule *sched)
 {
 	return sched->clean_requested || sched->passes_left;
 }

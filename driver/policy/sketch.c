@@ -278,12 +278,12 @@ void epaper_sketch_choose(const struct epaper_plan *plan, struct epaper_allowed 
 		if (allowed.tidy == EPAPER_TIDY_RESTED)
 			epaper_spare_last(sketch, &update->changed);
 	} else if (allowed.partial &&
-		   (allowed.asked || !epaper_has_photograph(sketch, allowed.hurried))) {
+		   (allowed.partial_requested || !epaper_has_photograph(sketch, allowed.hurried))) {
 		update->changed = sketch->windows;
 		if (!epaper_has_worn_window(plan, allowed.ghosts)) {
 			update->waveform = EPAPER_WAVEFORM_PARTIAL;
 			update->from_grey = sketch->from_grey;
-			if (allowed.asked && !update->changed.count) {
+			if (allowed.partial_requested && !update->changed.count) {
 				update->changed = epaper_first_tile();
 				update->from_grey = BIT(0);
 			}

@@ -84,6 +84,22 @@ TEST(Redraws, NoFaultHoweverLongItLastsCausesMoreThanFourRefreshesOfOnePicture) 
     EXPECT_EQ(most, kMostRefreshes) << "no seed reached the bound";
 }
 
+TEST(Redraws, ALineThatShowsEverythingButRefreshesStaysAFault) {
+    VirtualPanel panel("gdew029t5");
+    panel.paint({8, 8, 16, 16}, kBlack);
+    // It is tied from the pixels, which take 20 ms, until well after the refresh.
+    std::size_t tied_at_bytes = 0;
+    repeat(panel, 120'000, 1ms, [&](int /*n*/) {
+        if (panel.chip().bytes() > tied_at_bytes + 8000 && !panel.chip().busy()) {
+            tied_at_bytes = panel.chip().bytes();
+            strike(panel, 2, 7s);
+        }
+    });
+    panel.run_until_quiet();
+    EXPECT_EQ(panel.refreshes().size(), 3U);
+    EXPECT_EQ(panel.engine().fault, EPAPER_FAULT_SILENT);
+}
+
 TEST(Redraws, ARefreshThatHasFinishedIsNotRepeatedWhenBusySticksAfterIt) {
     for (const std::string name : {"gdew029t5", "gdew0213z16", "acep565"}) {
         VirtualPanel panel(name);

@@ -194,15 +194,17 @@ TEST_F(Asking, AMinuteClockThatAsksForFullRefreshesKeepsTimeAllDayWithinTheBudge
 }
 
 TEST_F(Asking, RepeatingAPictureOnColourGlassNeverMakesAChangeWait) {
-    VirtualPanel& panel = make("gdew0213z16");
-    for (int minute = 1; minute <= 180; ++minute) {
-        const Time tick = panel.now();
-        if (minute % 10 == 0) {
-            change();
+    for (const std::string name : {"gdew0213z16", "waveshare-epd2in9b_V4"}) {
+        VirtualPanel& panel = make(name);
+        for (int minute = 1; minute <= 180; ++minute) {
+            const Time tick = panel.now();
+            if (minute % 10 == 0) {
+                panel.picture().fill({16, minute, 8, 4}, kRed);
+            }
+            show(EPAPER_REQUEST_FULL);
+            ASSERT_LT(panel.now() - tick, 35s) << name << ' ' << minute;
+            panel.run_for(tick + 1min - panel.now());
         }
-        show(EPAPER_REQUEST_FULL);
-        ASSERT_LT(panel.now() - tick, 35s) << minute;
-        panel.run_for(tick + 1min - panel.now());
     }
 }
 
@@ -280,15 +282,26 @@ TEST_F(Asking, AnIt8951GetsInitForADeepCleanAndItsOtherModesOnRequest) {
     EXPECT_EQ(panel.modes(), (Names{"INIT", "GC16", "INIT", "GC16", "GC16", "DU", "GC16"}));
 }
 
-TEST_F(Asking, UnloadingInTheMiddleOfADeepCleanPutsThePictureBack) {
+TEST_F(Asking, StoppingInTheMiddleOfADeepCleanPutsThePictureBack) {
+    for (const epaper_phase phase : {EPAPER_PHASE_LEAVING, EPAPER_PHASE_SUSPENDING}) {
+        VirtualPanel& panel = make("gdew029t5");
+        panel.set(EPAPER_SET_PROFILE, EPAPER_PROFILE_DATASHEET);
+        panel.set(EPAPER_SET_RATE_LIMIT_MS, 170'000);
+        change();
+        commit_asking(panel, EPAPER_REQUEST_DEEP);
+        panel.run_for(4min);
+        ASSERT_EQ(panel.glass().at(100, 100), kBlack);
+        panel.stop(phase);
+        EXPECT_EQ(kinds(), Kinds(2, kFull));
+    }
+}
+
+TEST_F(Asking, DeepCleansThatAreAskedForWithoutEndStillRunOutOfBudget) {
     VirtualPanel& panel = make("gdew029t5");
-    panel.set(EPAPER_SET_PROFILE, EPAPER_PROFILE_DATASHEET);
     change();
-    commit_asking(panel, EPAPER_REQUEST_DEEP);
-    panel.run_for(4min);
-    ASSERT_EQ(panel.glass().at(100, 100), kBlack);
-    panel.stop(EPAPER_PHASE_LEAVING);
-    EXPECT_EQ(kinds(), Kinds(2, kFull));
+    repeat(panel, 1200, 1s, [&](int /*n*/) { commit_asking(panel, EPAPER_REQUEST_DEEP); });
+    panel.run_for(20min);
+    EXPECT_LE(kinds().size(), 20U + 7 * (1 + 20min / 180s));
 }
 
 TEST_F(Asking, TheCountdownUsesTheMeasuredTimeAndThePowerIsThatOfTheMoment) {
