@@ -28,6 +28,12 @@ static struct fb_info *epaper_fbnode_info(struct file *file)
 	return container_of(file->private_data, struct epaper_fbnode, misc)->info;
 }
 
+/* As with /dev/fb0, a file that is still open after an unbind gives ENODEV. */
+static bool epaper_fbnode_is_gone(struct file *file)
+{
+	return READ_ONCE(container_of(file->private_data, struct epaper_fbnode, misc)->gone);
+}
+
 static void epaper_fbnode_put(struct fb_info *info)
 {
 	if (refcount_dec_and_test(&info->count))
@@ -60,6 +66,9 @@ static ssize_t epaper_fbnode_read(struct file *file, char __user *buf, size_t co
 {
 	struct fb_info *info = epaper_fbnode_info(file);
 
+	if (epaper_fbnode_is_gone(file))
+		return -ENODEV;
+
 	return info->fbops->fb_read(info, buf, count, pos);
 }
 
@@ -68,12 +77,18 @@ static ssize_t epaper_fbnode_write(struct file *file, const char __user *buf, si
 {
 	struct fb_info *info = epaper_fbnode_info(file);
 
+	if (epaper_fbnode_is_gone(file))
+		return -ENODEV;
+
 	return info->fbops->fb_write(info, buf, count, pos);
 }
 
 static int epaper_fbnode_mmap(struct file *file, struct vm_area_struct *vma)
 {
 	struct fb_info *info = epaper_fbnode_info(file);
+
+	if (epaper_fbnode_is_gone(file))
+		return -ENODEV;
 
 	return info->fbops->fb_mmap(info, vma);
 }
@@ -133,6 +148,9 @@ static long epaper_fbnode_ioctl(struct file *file, unsigned int cmd, unsigned lo
 	struct fb_info *info = epaper_fbnode_info(file);
 	int ret;
 
+	if (epaper_fbnode_is_gone(file))
+		return -ENODEV;
+
 	lock_fb_info(info);
 	ret = epaper_fbnode_do_ioctl(info, cmd, (void __user *)arg);
 	unlock_fb_info(info);
@@ -180,6 +198,7 @@ int epaper_fbnode_register(struct epaper_fbnode *node, struct fb_info *info)
  */
 void epaper_fbnode_unregister(struct epaper_fbnode *node)
 {
+	WRITE_ONCE(node->gone, true);
 	misc_deregister(&node->misc);
 	epaper_fbnode_put(node->info);
 }

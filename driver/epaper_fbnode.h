@@ -14,11 +14,13 @@
  * @misc: the file
  * @name: its name
  * @info: the framebuffer, or NULL if this is not in use
+ * @gone: the panel has been unbound, though the file may still be open
  */
 struct epaper_fbnode {
 	struct miscdevice misc;
 	char name[32];
 	struct fb_info *info;
+	bool gone;
 };
 
 int epaper_fbnode_register(struct epaper_fbnode *node, struct fb_info *info);

@@ -166,6 +166,21 @@ TEST(Fbdev, ASignsIsNotListedYetWorksAndItsPictureOutlastsTheDriver) {
     EXPECT_PICTURE(panel.glass(), picture);
 }
 
+TEST(Fbdev, AFileThatStaysOpenThroughAnUnbindGivesEnodevOnASignToo) {
+    for (const sim::Setup& setup : {quick("gdew029t5"), quick("gdew029t5").with("sign")}) {
+        GuestPanel panel(setup);
+        const Fd device(panel.card().framebuffer, O_RDWR);
+        Rgb pixel = kBlack;
+        ASSERT_EQ(read(device.get(), &pixel, sizeof(pixel)), 4);
+        panel.rig().unbind();
+        EXPECT_EQ(write(device.get(), &pixel, sizeof(pixel)) < 0 ? errno : 0, ENODEV);
+        EXPECT_EQ(read(device.get(), &pixel, sizeof(pixel)) < 0 ? errno : 0, ENODEV);
+        EXPECT_EQ(ioctl(device.get(), FBIOBLANK, FB_BLANK_UNBLANK) < 0 ? errno : 0, ENODEV);
+        const void* mapped = mmap(nullptr, sizeof(pixel), PROT_READ, MAP_SHARED, device.get(), 0);
+        EXPECT_EQ(mapped == MAP_FAILED ? errno : 0, ENODEV);
+    }
+}
+
 TEST(Fbdev, TheMasterIsKnownWhileThereIsOne) {
     const GuestPanel panel(quick("gdew029t5"));
     EXPECT_EQ(kms::holder_of(panel.card()), std::nullopt);
