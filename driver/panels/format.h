@@ -19,6 +19,10 @@
 #define EPAPER_MAX_NAME		47
 #define EPAPER_MAX_PIXELS	2048
 #define EPAPER_MAX_DELAY_MS	1500
+#define EPAPER_MIN_CLOCK_KHZ	100
+#define EPAPER_MAX_CLOCK_KHZ	50000
+#define EPAPER_MAX_RESET_PULSES	3
+#define EPAPER_MAX_RESET_MS	1000
 
 enum epaper_tag {
 	/* Of the panel; these come first. */
@@ -36,6 +40,9 @@ enum epaper_tag {
 	EPAPER_TAG_AREA,		/* x, width: 2 bytes each; flags; command bits; select */
 	EPAPER_TAG_ROWS,		/* enum epaper_row_order; the first RAM row: 2 bytes */
 	EPAPER_TAG_BORDER,		/* command, mask, enum epaper_border, value */
+	EPAPER_TAG_CLOCK_KHZ,		/* in place of EPAPER_TAG_CLOCK: 2 bytes */
+	EPAPER_TAG_RESET,		/* pulses; ms before, of and after each: 2 bytes each */
+	EPAPER_TAG_BUSY_BIAS,		/* enum epaper_bias */
 
 	/* Starts a waveform; the records up to the next one are of that. */
 	EPAPER_TAG_WAVEFORM = 32,	/* enum epaper_waveform_id */

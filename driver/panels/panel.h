@@ -144,9 +144,32 @@ enum epaper_row_order {
 	EPAPER_ROWS_FOLDED,
 };
 
-/* The datasheet has commands for reading back. */
+/**
+ * struct epaper_reset - how RES# is pulsed
+ * @pulses: how many times
+ * @before_ms: the least time for which it is released before the first pulse
+ * @pulse_ms: how long it is asserted
+ * @after_ms: the pause after each pulse
+ */
+struct epaper_reset {
+	u8 pulses;
+	u16 before_ms;
+	u16 pulse_ms;
+	u16 after_ms;
+};
+
+/* The host's pull resistor on BUSY. */
+enum epaper_bias {
+	EPAPER_BIAS_AS_IS,
+	EPAPER_BIAS_NONE,
+	EPAPER_BIAS_UP,
+	EPAPER_BIAS_DOWN,
+	EPAPER_BIASES
+};
+
+/* The datasheet has commands that read its status and check its supply. */
 #define EPAPER_HAS_READINGS		BIT(0)
-/* Its temperature is among them. */
+/* Its temperature can be read. */
 #define EPAPER_HAS_THERMOMETER		BIT(1)
 /* Its sensor takes an offset in whole degrees. */
 #define EPAPER_HAS_SENSOR_OFFSET	BIT(2)
@@ -156,6 +179,8 @@ enum epaper_row_order {
 #define EPAPER_HAS_EXCLUSIVE_END	BIT(4)
 /* Its columns run from right to left. */
 #define EPAPER_HAS_MIRROR		BIT(5)
+/* After power-off, BUSY may stay at the busy level until the next reset. */
+#define EPAPER_HAS_BUSY_AFTER_OFF	BIT(6)
 
 /**
  * struct epaper_panel - a description, which this points into
@@ -167,7 +192,9 @@ enum epaper_row_order {
  * @height_mm: the active area along @height
  * @palette: all the colours it can show; four greys are used only when asked for
  * @traits: EPAPER_HAS_* bits
- * @max_speed_hz: the rated write clock
+ * @max_speed_hz: the fastest write clock
+ * @reset: its reset pulse
+ * @busy_bias: the pull resistor that BUSY needs
  * @interval_s: the rated time between refreshes, if not the usual 180 s
  * @ghost_limit: partial refreshes before a clean-up, if not the usual 10
  * @power_ms: an allowance for switching high voltage on or off
@@ -193,6 +220,8 @@ struct epaper_panel {
 	enum epaper_palette palette;
 	unsigned int traits;
 	u32 max_speed_hz;
+	struct epaper_reset reset;
+	enum epaper_bias busy_bias;
 	u16 interval_s;
 	u16 ghost_limit;
 	u16 power_ms;

@@ -18,6 +18,13 @@ static const struct epaper_family * const epaper_families[EPAPER_FAMILIES] = {
 	[EPAPER_FAMILY_IT8951] = &epaper_it8951,
 };
 
+/*
+ * For a description that gives no reset. The usual pulse is short, because on
+ * early Waveshare HATs RES# also switches the supply.
+ */
+static const struct epaper_reset epaper_usual_reset = { 1, 0, 2, 10 };
+static const struct epaper_reset epaper_tcon_reset = { 1, 0, 20, 200 };
+
 /**
  * struct epaper_shape - what a record of one tag must be like
  * @min: its least length
@@ -49,6 +56,9 @@ static const struct epaper_shape epaper_shapes[] = {
 	[EPAPER_TAG_AREA] = EPAPER_FIXED(8, 0),
 	[EPAPER_TAG_ROWS] = EPAPER_FIXED(3, EPAPER_ROWS_FOLDED + 1),
 	[EPAPER_TAG_BORDER] = EPAPER_FIXED(4, 0),
+	[EPAPER_TAG_CLOCK_KHZ] = EPAPER_FIXED(2, 0),
+	[EPAPER_TAG_RESET] = EPAPER_FIXED(7, EPAPER_MAX_RESET_PULSES + 1),
+	[EPAPER_TAG_BUSY_BIAS] = EPAPER_FIXED(1, EPAPER_BIASES),
 	[EPAPER_TAG_WAVEFORM] = EPAPER_FIXED(1, EPAPER_WAVEFORMS),
 	[EPAPER_TAG_TIME] = EPAPER_FIXED(4, 0),
 	[EPAPER_TAG_PLANE] = EPAPER_FIXED(sizeof(struct epaper_plane), 0),
@@ -134,6 +144,22 @@ static const char *epaper_read_border(struct epaper_borders *borders, const u8 *
 	return NULL;
 }
 
+static const char *epaper_read_reset(struct epaper_reset *reset, const u8 *p)
+{
+	*reset = (struct epaper_reset){
+		p[0], epaper_le16(p + 1), epaper_le16(p + 3), epaper_le16(p + 5)
+	};
+
+	if (!reset->pulses || !reset->pulse_ms || !reset->after_ms)
+		return "a reset needs a pulse, and a pause after it";
+
+	if (reset->before_ms > EPAPER_MAX_RESET_MS || reset->pulse_ms > EPAPER_MAX_RESET_MS ||
+	    reset->after_ms > EPAPER_MAX_RESET_MS)
+		return "each time of a reset is 1000 ms at most";
+
+	return NULL;
+}
+
 static const char *epaper_read_of_panel(struct epaper_panel *panel, u8 tag, const u8 *p, size_t len)
 {
 	switch (tag) {
@@ -158,7 +184,7 @@ static const char *epaper_read_of_panel(struct epaper_panel *panel, u8 tag, cons
 		break;
 	case EPAPER_TAG_TRAITS:
 		panel->traits |= epaper_le16(p);
-		if (panel->traits >= 2 * EPAPER_HAS_MIRROR)
+		if (panel->traits >= 2 * EPAPER_HAS_BUSY_AFTER_OFF)
 			return "a trait is not known to this driver";
 		break;
 	case EPAPER_TAG_CLOCK:
@@ -189,6 +215,16 @@ static const char *epaper_read_of_panel(struct epaper_panel *panel, u8 tag, cons
 		break;
 	case EPAPER_TAG_BORDER:
 		return epaper_read_border(&panel->borders, p);
+	case EPAPER_TAG_CLOCK_KHZ:
+		if (epaper_le16(p) < EPAPER_MIN_CLOCK_KHZ || epaper_le16(p) > EPAPER_MAX_CLOCK_KHZ)
+			return "the clock is 0.1 to 50 MHz";
+		panel->max_speed_hz = epaper_le16(p) * 1000;
+		break;
+	case EPAPER_TAG_RESET:
+		return epaper_read_reset(&panel->reset, p);
+	case EPAPER_TAG_BUSY_BIAS:
+		panel->busy_bias = p[0];
+		break;
 	}
 
 	return NULL;
@@ -341,6 +377,9 @@ struct epaper_flaw epaper_panel_read(struct epaper_panel *panel, const u8 *data,
 			return (struct epaper_flaw){ "this waveform is given twice", at };
 		offsets[data[at + 2]] = at;
 	}
+
+	if (!panel->reset.pulses && panel->family)
+		panel->reset = panel->family->tcon ? epaper_tcon_reset : epaper_usual_reset;
 
 	if (!panel->area_count)
 		panel->areas[panel->area_count++].width = round_up(panel->width, 8);

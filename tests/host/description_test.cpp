@@ -72,6 +72,38 @@ TEST(Description, FilesOfFormatOneStillWork) {
     expect_to_work(description::load(stored + ".panel").compiled, "gdew029t5");
 }
 
+auto wires_of(const epaper_panel& panel) {
+    return std::tuple(panel.max_speed_hz, int{panel.reset.before_ms}, int{panel.reset.pulse_ms},
+                      int{panel.reset.after_ms}, int{panel.reset.pulses}, panel.busy_bias);
+}
+
+TEST(Description, GivesTheClockTheResetAndTheBiasOrElseKeepsThoseOfEarlierReleases) {
+    const auto with = [](const std::string& lines) {
+        return wires_of(compile(replaced(example(), "init\n", lines + "\ninit\n"), "f").panel());
+    };
+    EXPECT_EQ(with(""), std::tuple(10'000'000U, 0, 2, 10, 1, EPAPER_BIAS_AS_IS));
+    EXPECT_EQ(with("clock 0.488\nreset 600 30 300 2\nbusy-pull up"),
+              std::tuple(488'000U, 600, 30, 300, 2, EPAPER_BIAS_UP));
+    EXPECT_EQ(with("clock 2.5\nreset 0 5 20\nbusy-pull none"),
+              std::tuple(2'500'000U, 0, 5, 20, 1, EPAPER_BIAS_NONE));
+}
+
+// From the settings with which Pimoroni's library 2.4.0 requests the line.
+TEST(Catalogue, BusyHasTheBiasThatPimoroniAsksForAndNoOtherPanelHasOne) {
+    const std::map<std::string, epaper_bias> modules{
+        {"inky-e640", EPAPER_BIAS_UP},     {"inky-e673", EPAPER_BIAS_UP},
+        {"inky-el133uf1", EPAPER_BIAS_UP}, {"inky-jd79661", EPAPER_BIAS_UP},
+        {"inky-jd79668", EPAPER_BIAS_UP},  {"inky-phat", EPAPER_BIAS_NONE},
+        {"inky-what", EPAPER_BIAS_NONE},   {"inky-ssd1683", EPAPER_BIAS_NONE},
+        {"inky-uc8159", EPAPER_BIAS_NONE}};
+    for (const std::string& name : described_panels()) {
+        const auto found = modules.find(name.substr(0, name.find('_')));
+        EXPECT_EQ(driver_panel(name).busy_bias,
+                  found == modules.end() ? EPAPER_BIAS_AS_IS : found->second)
+            << name;
+    }
+}
+
 TEST(Description, FilesSavedOnWindowsAreTheSame) {
     std::string crlf;
     for (const char c : example()) {
@@ -107,6 +139,14 @@ TEST(Description, AnErrorNamesItsLineAndItsCause) {
         {"\ttime 3000\n", "", "f:18: this waveform has no time"},
         {"black=0 white=1", "black=0", "f:20: the plane has no value for white"},
         {"UPDATE_2 83", "a2 83", "f:27: a refresh command belongs in the refresh sequence"},
+        {"address-bytes 1 2", "clock 0.05",
+         "f:6: the clock in MHz is '0.05', not a number from 0.1"},
+        {"address-bytes 1 2", "clock 0.4881", "with up to three decimals"},
+        {"address-bytes 1 2", "clock 1,5", "f:6: the clock in MHz is '1,5'"},
+        {"address-bytes 1 2", "reset 10 0 10", "f:6: the length of the pulse in ms is '0'"},
+        {"address-bytes 1 2", "reset 10 2", "f:6: the line ends where the time after the pulse"},
+        {"address-bytes 1 2", "reset 10 2 10 4", "f:6: the number of pulses is '4'"},
+        {"address-bytes 1 2", "busy-pull high", "f:6: 'high' is not one of none up down"},
         {"address-bytes 1 2", "border black UPDATE_2 03 00", "is not the one that selects it"},
         {"UPDATE_2 83", "UPDATE_2 80", "f:18: this waveform's stop sequence does not switch high"},
     };

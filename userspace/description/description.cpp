@@ -221,6 +221,27 @@ private:
         evidence().time_assumed = line.takes("assumed");
     }
 
+    // Whole megahertz keep the record that earlier drivers know.
+    void clock(Line& line) {
+        const int khz =
+            line.thousandths("the clock in MHz", EPAPER_MIN_CLOCK_KHZ, EPAPER_MAX_CLOCK_KHZ);
+        if (khz % 1000 == 0) {
+            emit(EPAPER_TAG_CLOCK, {khz / 1000});
+        } else {
+            emit_word(EPAPER_TAG_CLOCK_KHZ, khz);
+        }
+    }
+
+    void reset(Line& line) {
+        const int before = line.number("the time before the pulse in ms", 0, EPAPER_MAX_RESET_MS);
+        const int pulse = line.number("the length of the pulse in ms", 1, EPAPER_MAX_RESET_MS);
+        const int after = line.number("the time after the pulse in ms", 1, EPAPER_MAX_RESET_MS);
+        const int pulses =
+            line.done() ? 1 : line.number("the number of pulses", 1, EPAPER_MAX_RESET_PULSES);
+        emit(EPAPER_TAG_RESET,
+             {pulses, low(before), high(before), low(pulse), high(pulse), low(after), high(after)});
+    }
+
     void dispatch(Line& line) {
         if (result_.compiled.empty()) {
             if (!line.takes("format")) {
@@ -312,13 +333,18 @@ const std::map<std::string_view, Compiler::Handler>& Compiler::handlers() {
         {"inks", [](C& c, Line& l) { c.inks(l); }},
         {"has",
          [](C& c, Line& l) {
-             const Words traits{"readings",    "thermometer",   "sensor-offset",
-                                "early-glass", "exclusive-end", "mirror"};
+             const Words traits{"readings",      "thermometer", "sensor-offset", "early-glass",
+                                "exclusive-end", "mirror",      "busy-after-off"};
              do {
                  c.emit_word(EPAPER_TAG_TRAITS, 1 << l.choice(traits));
              } while (!l.done());
          }},
-        {"clock", [](C& c, Line& l) { c.emit(EPAPER_TAG_CLOCK, {l.number("MHz", 1, 50)}); }},
+        {"clock", [](C& c, Line& l) { c.clock(l); }},
+        {"reset", [](C& c, Line& l) { c.reset(l); }},
+        {"busy-pull",
+         [](C& c, Line& l) {
+             c.emit(EPAPER_TAG_BUSY_BIAS, {1 + l.choice(Words{"none", "up", "down"})});
+         }},
         {"interval",
          [](C& c, Line& l) { c.emit_word(EPAPER_TAG_INTERVAL, l.number("seconds", 1, 65535)); }},
         {"ghost-limit",

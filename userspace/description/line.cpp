@@ -2,6 +2,7 @@
 #include "description/line.h"
 
 #include <algorithm>
+#include <sstream>
 #include <stdexcept>
 #include <utility>
 
@@ -82,6 +83,22 @@ int Line::number(const std::string& what, int low, int high) {
     if (value < low || value > high) {
         throw std::runtime_error(what + " is " + quoted(given) + ", not a number from " +
                                  std::to_string(low) + " to " + std::to_string(high));
+    }
+    return value;
+}
+
+int Line::thousandths(const std::string& what, int low, int high) {
+    const std::string_view given = word(what);
+    const std::size_t point = std::min(given.find('.'), given.size());
+    std::string decimals(given.substr(std::min(point + 1, given.size())));
+    const bool too_fine = decimals.size() > 3;
+    decimals.resize(3, '0');
+    const int value = to_number<int>(std::string(given.substr(0, point)) + decimals).value_or(-1);
+    if (too_fine || value < low || value > high) {
+        std::ostringstream cause;
+        cause << what << " is " << description::quoted(given) << ", not a number from "
+              << low / 1000.0 << " to " << high / 1000.0 << " with up to three decimals";
+        throw std::runtime_error(cause.str());
     }
     return value;
 }

@@ -23,6 +23,8 @@ public:
     // The index of the next word among `words`.
     int choice(std::span<const std::string_view> words);
     int number(const std::string& what, int low, int high);
+    // A number with up to three decimals, in thousandths as the limits are: "0.488" is 488.
+    int thousandths(const std::string& what, int low, int high);
     std::uint8_t byte();
     // To the end of the line; "00*36" is that byte 36 times.
     std::vector<std::uint8_t> bytes();
