@@ -16,21 +16,32 @@ static umode_t epaper_hwmon_is_visible(const void *data, enum hwmon_sensor_types
 	if (type == hwmon_temp)
 		return panel->traits & EPAPER_HAS_THERMOMETER ? 0444 : 0;
 
+	if (!(panel->traits & EPAPER_HAS_READINGS))
+		return 0;
+
 	return !channel || panel->family->checks_high_voltage ? 0444 : 0;
 }
 
+/*
+ * No reading switches high voltage on. A Solomon controller needs it for its
+ * checks, so its alarms are those of the last refresh, and unknown before the first.
+ */
 static int epaper_hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr,
 			     int channel, long *value)
 {
-	struct epaper_readings readings = epaper_worker_readings(dev_get_drvdata(dev));
+	struct epaper_device *epd = dev_get_drvdata(dev);
+	struct epaper_readings readings = epaper_worker_readings(epd);
+	u8 alarms = READ_ONCE(epd->engine.ctrl.link.alarms);
 
-	if (!readings.valid)
+	if (type == hwmon_temp ? !readings.valid : !(alarms & EPAPER_ALARMS_KNOWN))
 		return -ENODATA;
 
 	if (type == hwmon_temp)
 		*value = readings.millicelsius;
+	else if (channel)
+		*value = !!(alarms & EPAPER_ALARM_NO_HIGH_VOLTAGE);
 	else
-		*value = channel ? readings.no_high_voltage : readings.low_supply;
+		*value = !!(alarms & EPAPER_ALARM_LOW_SUPPLY);
 
 	return 0;
 }

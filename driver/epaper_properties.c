@@ -151,6 +151,41 @@ static int epaper_read_thermal_zone(struct epaper_spi *wires)
 	return 0;
 }
 
+static int epaper_read_reset_pulse(struct epaper_spi *wires)
+{
+	const char *name = "epaper-reset-pulse-ms";
+	struct device *dev = &wires->spi->dev;
+	int ret;
+	u32 ms;
+
+	ret = epaper_read_number(dev, name, &ms);
+	if (ret <= 0)
+		return ret;
+
+	if (!ms || ms > EPAPER_MAX_RESET_MS)
+		return dev_err_probe(dev, -EINVAL, "%s is %u, not 1 to %u\n", name, ms,
+				     EPAPER_MAX_RESET_MS);
+
+	wires->bus.reset_pulse_ms = ms;
+
+	return 0;
+}
+
+/* Whoever sets spi-3wire counts on the temperature rules, and must know if they do not apply. */
+static void epaper_check_readback(struct epaper_spi *wires, const struct epaper_panel *panel)
+{
+	struct device *dev = &wires->spi->dev;
+
+	if (!(wires->spi->mode & SPI_3WIRE) || wires->bus.has_ambient)
+		return;
+
+	if (!panel->family->read || !(panel->traits & EPAPER_HAS_THERMOMETER))
+		dev_warn(dev, "readback gives no temperature: no way is known to read one from the %s; use thermal_zone instead\n",
+			 panel->name);
+	else if (!wires->bus.readable)
+		dev_warn(dev, "readback gives no temperature: reading needs dc-gpios\n");
+}
+
 /**
  * epaper_read_board() - read what the properties say of the hardware
  * @wires: the wires, set up already
@@ -161,6 +196,7 @@ static int epaper_read_thermal_zone(struct epaper_spi *wires)
 int epaper_read_board(struct epaper_spi *wires, const struct epaper_panel *panel)
 {
 	struct device *dev = &wires->spi->dev;
+	int ret;
 
 	wires->bus.external_sensor = device_property_read_bool(dev, "epaper-external-sensor");
 	wires->bus.early_glass = device_property_read_bool(dev, "epaper-early-glass");
@@ -170,12 +206,17 @@ int epaper_read_board(struct epaper_spi *wires, const struct epaper_panel *panel
 
 	wires->bus.check_high_voltage = device_property_read_bool(dev, "epaper-high-voltage-check");
 	if (wires->bus.check_high_voltage &&
-	    !(wires->bus.readable && panel->family->checks_high_voltage))
+	    !(wires->bus.readable && (panel->traits & EPAPER_HAS_READINGS) &&
+	      panel->family->checks_high_voltage))
 		return dev_err_probe(dev, -EINVAL,
 				     "epaper-high-voltage-check needs a Solomon controller, spi-3wire and dc-gpios\n");
 
-	return epaper_read_vcom(wires, panel) ?: epaper_read_sensor_offset(wires, panel) ?:
-	       epaper_read_thermal_zone(wires);
+	ret = epaper_read_vcom(wires, panel) ?: epaper_read_sensor_offset(wires, panel) ?:
+	      epaper_read_reset_pulse(wires) ?: epaper_read_thermal_zone(wires);
+	if (!ret)
+		epaper_check_readback(wires, panel);
+
+	return ret;
 }
 
 static int epaper_read_word(struct device *dev, const struct epaper_setting_info *info, u32 *value)

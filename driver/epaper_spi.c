@@ -1,18 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * The wires: SPI, D/C#, RES#, BUSY and the supply.
+ * The bus that the core talks through: SPI with its chip selects, and the pins beside it.
  */
 
+#include <linux/acpi.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
-#include <linux/regulator/consumer.h>
 #include <linux/thermal.h>
 
 #include "epaper_compat.h"
 #include "epaper_device.h"
 
-#define EPAPER_SUPPLY_SETTLE_US	10000
 /* Before and after the first word of an answer, where some libraries wait for HRDY. */
 #define EPAPER_ANSWER_PAUSE_US	20
 #define EPAPER_MAX_WORDS	1024
@@ -31,7 +30,7 @@ static int epaper_spi_transfer(struct epaper_spi *wires, struct spi_device *spi,
 	struct spi_message message;
 
 	spi_message_init_with_transfers(&message, transfer, 1);
-	gpiod_set_value_cansleep(wires->dc, data);
+	gpiod_set_value_cansleep(wires->pins.dc, data);
 
 	return spi_sync_locked(spi, &message);
 }
@@ -74,18 +73,39 @@ static int epaper_spi_send(struct epaper_spi *wires, struct spi_device *spi, boo
 }
 
 /*
+ * An SPI host asserts one chip select at a time. To reach both controllers with
+ * the same clock edges, the second select's GPIO is asserted by hand while the
+ * host sends to the first. gpiolib sees to its polarity, as it does for the host.
+ *
+ * An empty message goes first. Once that is done, so are all that other devices
+ * queued before the bus was locked, and the clock is at our idle level.
+ */
+static int epaper_spi_join_second(struct epaper_spi *wires)
+{
+	int ret = epaper_spi_transfer(wires, wires->spi, false,
+				      &(struct spi_transfer){ .cs_change = true });
+
+	if (!ret)
+		gpiod_set_value_cansleep(wires->pins.selects[1], 1);
+
+	return ret;
+}
+
+/*
  * The DBI helper cannot continue a command, and lets CS# rise before its data.
  * The 13.3" glass tells commands from data by that edge, so with two chip
  * selects CS# stays low, and the bus locked, until the last piece.
  */
-static int epaper_spi_write(struct epaper_bus *bus, int chip, int code, size_t len, bool more)
+static int epaper_spi_write(struct epaper_bus *bus, unsigned int chips, int code, size_t len,
+			    bool more)
 {
 	struct epaper_spi *wires = to_epaper_spi(bus);
-	struct spi_device *spi = chip ? wires->second : wires->spi;
+	struct spi_device *spi = chips & BIT(0) ? wires->spi : wires->second;
 	bool first = code != EPAPER_NO_CODE, framed = wires->second;
+	bool both = chips == (BIT(0) | BIT(1));
 	int ret = 0;
 
-	if (IS_ENABLED(CONFIG_DRM_MIPI_DBI) && first && wires->dc && !framed &&
+	if (IS_ENABLED(CONFIG_DRM_MIPI_DBI) && first && wires->pins.dc && !framed &&
 	    !(spi->mode & SPI_CS_WORD))
 		return mipi_dbi_command_buf(&wires->dbi, code, bus->buffer, len);
 
@@ -93,10 +113,15 @@ static int epaper_spi_write(struct epaper_bus *bus, int chip, int code, size_t l
 		spi_bus_lock(spi->controller);
 
 	*wires->code = code;
-	if (first)
+	if (first && both)
+		ret = epaper_spi_join_second(wires);
+	if (first && !ret)
 		ret = epaper_spi_send(wires, spi, false, wires->code, 1, len || more);
 	if (!ret)
 		ret = epaper_spi_send(wires, spi, true, bus->buffer, len, more);
+
+	if (both && (ret || !more))
+		gpiod_set_value_cansleep(wires->pins.selects[1], 0);
 
 	/* A message that fails early leaves CS# as the last one did; an empty one raises it. */
 	if (ret && framed)
@@ -143,40 +168,39 @@ static int epaper_spi_exchange(struct epaper_bus *bus, size_t sent, size_t fetch
 		{ .rx_buf = answer, .len = 2, .speed_hz = hz, .delay = pause },
 		{ .rx_buf = answer + 2, .len = fetched - 2, .speed_hz = hz },
 	};
+	/* HRDY may pulse for each word of a burst of pixels, which would be a storm. */
+	int irq = fast ? wires->pins.irq : 0, ret;
 
-	return spi_sync_transfer(wires->spi, transfers, fetched ? 3 : 1);
+	if (irq)
+		disable_irq(irq);
+	ret = spi_sync_transfer(wires->spi, transfers, fetched ? 3 : 1);
+	if (irq)
+		enable_irq(irq);
+
+	return ret;
 }
 
 static void epaper_spi_set_reset(struct epaper_bus *bus, bool asserted)
 {
-	gpiod_set_value_cansleep(to_epaper_spi(bus)->reset, asserted);
+	gpiod_set_value_cansleep(to_epaper_spi(bus)->pins.reset, asserted);
+}
+
+static int epaper_spi_set_supply(struct epaper_bus *bus, bool on)
+{
+	struct epaper_pins *pins = &to_epaper_spi(bus)->pins;
+
+	return on ? epaper_pins_restore_supply(pins) : epaper_pins_cut_supply(pins);
 }
 
 /* The polarity follows from the panel, so that nobody has to look it up for the flag. */
 static int epaper_spi_busy_level(struct epaper_bus *bus)
 {
-	return gpiod_get_raw_value_cansleep(to_epaper_spi(bus)->busy);
+	return gpiod_get_raw_value_cansleep(to_epaper_spi(bus)->pins.busy);
 }
 
 static bool epaper_spi_wait_edge(struct epaper_bus *bus, unsigned int ms)
 {
-	struct epaper_spi *wires = to_epaper_spi(bus);
-
-	if (ms)
-		wait_event_idle_timeout(wires->edge_wait, atomic_read(&wires->edge),
-					msecs_to_jiffies(ms));
-
-	return atomic_xchg(&wires->edge, 0);
-}
-
-static irqreturn_t epaper_spi_busy_irq(int irq, void *data)
-{
-	struct epaper_spi *wires = data;
-
-	atomic_set(&wires->edge, 1);
-	wake_up(&wires->edge_wait);
-
-	return IRQ_HANDLED;
+	return epaper_pins_wait_edge(&to_epaper_spi(bus)->pins, ms);
 }
 
 static void epaper_spi_delay_us(struct epaper_bus *bus, unsigned int us)
@@ -204,45 +228,13 @@ static const struct epaper_bus_ops epaper_spi_ops = {
 	.read = epaper_spi_read,
 	.exchange = epaper_spi_exchange,
 	.set_reset = epaper_spi_set_reset,
+	.set_supply = epaper_spi_set_supply,
 	.busy_level = epaper_spi_busy_level,
 	.wait_edge = epaper_spi_wait_edge,
 	.delay_us = epaper_spi_delay_us,
 	.now_ms = epaper_spi_now_ms,
 	.ambient = epaper_spi_ambient,
 };
-
-static int epaper_spi_init_pins(struct epaper_spi *wires)
-{
-	struct device *dev = &wires->spi->dev;
-	int irq, ret;
-
-	wires->reset = devm_gpiod_get(dev, "reset", GPIOD_OUT_LOW);
-	if (IS_ERR(wires->reset))
-		return dev_err_probe(dev, PTR_ERR(wires->reset), "cannot get reset-gpios\n");
-
-	wires->busy = devm_gpiod_get(dev, "busy", GPIOD_IN);
-	if (IS_ERR(wires->busy))
-		return dev_err_probe(dev, PTR_ERR(wires->busy), "cannot get busy-gpios\n");
-
-	wires->dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
-	if (IS_ERR(wires->dc))
-		return dev_err_probe(dev, PTR_ERR(wires->dc), "cannot get dc-gpios\n");
-
-	/* The interrupt only shortens the polling. */
-	init_waitqueue_head(&wires->edge_wait);
-	irq = gpiod_to_irq(wires->busy);
-	if (irq == -EPROBE_DEFER)
-		return dev_err_probe(dev, irq, "the interrupt of busy-gpios is not there yet\n");
-
-	ret = irq <= 0 ? -ENXIO :
-	      devm_request_any_context_irq(dev, irq, epaper_spi_busy_irq,
-					   IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
-					   dev_name(dev), wires);
-	if (ret < 0)
-		dev_dbg(dev, "BUSY has no interrupt: %d\n", ret);
-
-	return 0;
-}
 
 static int epaper_spi_init_transport(struct epaper_spi *wires)
 {
@@ -251,7 +243,7 @@ static int epaper_spi_init_transport(struct epaper_spi *wires)
 	int ret;
 
 	/* Packing them into bytes would pad with command 0x00, which here is not a no-op. */
-	if (!wires->dc && !spi_is_bpw_supported(spi, 9))
+	if (!wires->pins.dc && !spi_is_bpw_supported(spi, 9))
 		return dev_err_probe(dev, -ENOENT,
 				     "dc-gpios is missing, and the SPI host cannot send 9-bit words\n");
 
@@ -259,7 +251,7 @@ static int epaper_spi_init_transport(struct epaper_spi *wires)
 	if (!wires->code)
 		return -ENOMEM;
 
-	if (!wires->dc) {
+	if (!wires->pins.dc) {
 		wires->words = devm_kmalloc_array(dev, EPAPER_MAX_WORDS, sizeof(u16), GFP_KERNEL);
 		if (!wires->words)
 			return -ENOMEM;
@@ -273,7 +265,7 @@ static int epaper_spi_init_transport(struct epaper_spi *wires)
 	if (!IS_ENABLED(CONFIG_DRM_MIPI_DBI))
 		return 0;
 
-	ret = mipi_dbi_spi_init(spi, &wires->dbi, wires->dc);
+	ret = mipi_dbi_spi_init(spi, &wires->dbi, wires->pins.dc);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set up the DBI helper\n");
 
@@ -282,6 +274,15 @@ static int epaper_spi_init_transport(struct epaper_spi *wires)
 	epaper_dbi_bytes_only(&wires->dbi);
 
 	return 0;
+}
+
+/*
+ * Returns NULL if the host drives that chip select itself. Under ACPI the SPI core
+ * applies a polarity of its own to the GPIO, so there it is left to the core.
+ */
+static struct gpio_desc *epaper_spi_select_gpio(struct spi_device *spi)
+{
+	return has_acpi_companion(&spi->dev) ? NULL : epaper_cs_gpiod(spi);
 }
 
 static int epaper_spi_init_second(struct epaper_spi *wires, const struct epaper_panel *panel)
@@ -300,8 +301,17 @@ static int epaper_spi_init_second(struct epaper_spi *wires, const struct epaper_
 					    panel->name);
 
 	wires->second = epaper_second_get(wires->spi, number);
+	if (IS_ERR(wires->second))
+		return PTR_ERR(wires->second);
 
-	return PTR_ERR_OR_ZERO(wires->second);
+	/* A select that is held by hand cannot rise after each byte. */
+	wires->pins.selects[1] = epaper_spi_select_gpio(wires->second);
+	wires->bus.selects_both = wires->pins.selects[1] && !panel->family->bytewise;
+	if (!wires->pins.selects[1])
+		dev_warn(dev, "chip select %u is not a GPIO, so the two controllers get their commands in turn and the halves of the picture may not line up: give the SPI host cs-gpios\n",
+			 number);
+
+	return 0;
 }
 
 /* Not devm_kmalloc(), whose header could push a frame into the next power of two. */
@@ -349,16 +359,12 @@ int epaper_spi_init(struct epaper_spi *wires, struct spi_device *spi,
 		return dev_err_probe(dev, ret, "cannot run at a spi-max-frequency of %u\n",
 				     spi->max_speed_hz);
 
-	/* Before the pins go high, which would feed the chip through its inputs. */
-	ret = devm_regulator_get_enable_optional(dev, "power");
-	if (!ret)
-		fsleep(EPAPER_SUPPLY_SETTLE_US);
-	else if (ret != -ENODEV)
-		return dev_err_probe(dev, ret, "cannot switch power-supply on\n");
-
-	ret = epaper_spi_init_pins(wires);
+	wires->pins.selects[0] = epaper_spi_select_gpio(spi);
+	ret = epaper_pins_init(&wires->pins, dev, panel->busy_bias);
 	if (ret)
 		return ret;
+
+	wires->bus.has_supply = wires->pins.supply;
 
 	if (panel->family->tcon) {
 		wires->bus.max_exchange = min(epaper_buffer_size(panel),
@@ -366,8 +372,8 @@ int epaper_spi_init(struct epaper_spi *wires, struct spi_device *spi,
 		return 0;
 	}
 
-	wires->bus.readable = (spi->mode & SPI_3WIRE) && wires->dc &&
-			      (panel->traits & EPAPER_HAS_READINGS);
+	wires->bus.readable = (spi->mode & SPI_3WIRE) && wires->pins.dc && panel->family->read &&
+			      (panel->traits & (EPAPER_HAS_READINGS | EPAPER_HAS_THERMOMETER));
 
 	return epaper_spi_init_transport(wires);
 }

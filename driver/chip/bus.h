@@ -18,14 +18,17 @@ struct epaper_bus;
 /**
  * struct epaper_bus_ops - the wires; all of these may sleep
  * @write: send a command, unless it is EPAPER_NO_CODE, and @len bytes of
- *	&epaper_bus.buffer to chip select @chip. With @more, the data goes on in
- *	the next call, unless this one fails.
+ *	&epaper_bus.buffer. @chips has a bit for each chip select to assert; it has
+ *	two only if &epaper_bus.selects_both. With @more, the data goes on in the
+ *	next call, unless this one fails.
  * @read: send a command, unless it is EPAPER_NO_CODE, and with CS# kept low
  *	fetch @len bytes of the answer into &epaper_bus.buffer
  * @exchange: in one assertion of CS#, with no D/C#, send @sent bytes of
  *	&epaper_bus.buffer and then fetch @fetched, none or at least four, to
  *	EPAPER_ANSWER_OFFSET in it. Unless @fast, at the clock for reads.
  * @set_reset: assert or release RES#
+ * @set_supply: switch the panel's supply, and keep the other outputs low while it
+ *	is off. After an error, such as for a supply that is shared, nothing has changed.
  * @busy_level: the electrical level of BUSY, or a negative error code
  * @wait_edge: sleep for up to @ms. Returns true, at once, if BUSY is known to
  *	have changed since the last call. Without an interrupt it never is.
@@ -34,10 +37,11 @@ struct epaper_bus;
  * @ambient: the temperature around the panel, in millidegrees Celsius
  */
 struct epaper_bus_ops {
-	int (*write)(struct epaper_bus *bus, int chip, int code, size_t len, bool more);
+	int (*write)(struct epaper_bus *bus, unsigned int chips, int code, size_t len, bool more);
 	int (*read)(struct epaper_bus *bus, int code, size_t len);
 	int (*exchange)(struct epaper_bus *bus, size_t sent, size_t fetched, bool fast);
 	void (*set_reset)(struct epaper_bus *bus, bool asserted);
+	int (*set_supply)(struct epaper_bus *bus, bool on);
 	int (*busy_level)(struct epaper_bus *bus);
 	bool (*wait_edge)(struct epaper_bus *bus, unsigned int ms);
 	void (*delay_us)(struct epaper_bus *bus, unsigned int us);
@@ -50,6 +54,8 @@ struct epaper_bus_ops {
  * @ops: the wires
  * @buffer: epaper_buffer_size() bytes that are safe for DMA
  * @max_exchange: the most of them that &epaper_bus_ops.exchange can send
+ * @selects_both: &epaper_bus_ops.write can assert two chip selects at once
+ * @has_supply: &epaper_bus_ops.set_supply works
  * @readable: &epaper_bus_ops.read works
  * @has_ambient: &epaper_bus_ops.ambient works
  * @external_sensor: the controller has an LM75 on its own I2C pins
@@ -57,11 +63,14 @@ struct epaper_bus_ops {
  * @check_high_voltage: a booster that does not come up is a fault
  * @early_glass: see EPAPER_HAS_EARLY_GLASS
  * @vcom_mv: the magnitude of VCOM, or 0 for the panel's default
+ * @reset_pulse_ms: how long RES# is asserted on this board, or 0 for the panel's own time
  */
 struct epaper_bus {
 	const struct epaper_bus_ops *ops;
 	u8 *buffer;
 	size_t max_exchange;
+	bool selects_both;
+	bool has_supply;
 	bool readable;
 	bool has_ambient;
 	bool external_sensor;
@@ -69,15 +78,7 @@ struct epaper_bus {
 	bool check_high_voltage;
 	bool early_glass;
 	unsigned int vcom_mv;
+	unsigned int reset_pulse_ms;
 };
-
-static inline void epaper_bus_pulse_reset(struct epaper_bus *bus, unsigned int pulse_us,
-					  unsigned int recovery_us)
-{
-	bus->ops->set_reset(bus, true);
-	bus->ops->delay_us(bus, pulse_us);
-	bus->ops->set_reset(bus, false);
-	bus->ops->delay_us(bus, recovery_us);
-}
 
 #endif

@@ -5,6 +5,9 @@
 
 #include "chip/ram.h"
 
+/* A controller that has latched up ignores RES#, and only the loss of its supply frees it. */
+#define EPAPER_FAILURES_BEFORE_CUT	3
+
 static bool epaper_is(const struct epaper_link *link, const struct epaper_waveform *waveform,
 		      enum epaper_waveform_id id)
 {
@@ -22,7 +25,7 @@ static void epaper_controller_run(struct epaper_controller *ctrl, struct epaper_
  * epaper_controller_meet() - begin with a controller, and have a timing controller tell its size
  * @ctrl: gets what is known of it
  * @panel: the panel. Its size is corrected, unless the chip does not answer.
- * @bus: the wires, which are used only for a timing controller
+ * @bus: the wires, with RES# just released. Only a timing controller is talked to.
  *
  * A fault is left for the first job to find again.
  */
@@ -32,6 +35,7 @@ void epaper_controller_meet(struct epaper_controller *ctrl, struct epaper_panel 
 	const struct epaper_identity *identity = &ctrl->identity;
 
 	*ctrl = (struct epaper_controller){ .link = { .bus = bus, .panel = panel } };
+	ctrl->link.reset_moved_ms = bus->ops->now_ms(bus);
 	if (!panel->family->tcon)
 		return;
 
@@ -74,6 +78,9 @@ static bool epaper_needs_reset(const struct epaper_controller *ctrl,
 			       const struct epaper_waveform *waveform)
 {
 	const struct epaper_link *link = &ctrl->link;
+
+	if (link->busy_rests)
+		return true;
 
 	if (ctrl->loaded == waveform)
 		return !link->high_voltage && !waveform->sequences[EPAPER_SEQUENCE_RESUME].start;
@@ -123,6 +130,7 @@ static void epaper_controller_load(struct epaper_controller *ctrl,
 	}
 
 	epaper_controller_power_off(ctrl);
+	reset |= link->busy_rests;
 	link->waveform = waveform;
 	ctrl->loaded = waveform;
 
@@ -137,25 +145,14 @@ static void epaper_controller_load(struct epaper_controller *ctrl,
 	epaper_controller_run(ctrl, waveform->sequences[EPAPER_SEQUENCE_SETUP], border);
 }
 
-/**
- * epaper_controller_update() - bring a picture to the glass
- * @ctrl: the controller, in any power state
- * @update: what to do
- * @old: what the glass shows; read only for a partial waveform
- * @picture: what it is to show
- */
-void epaper_controller_update(struct epaper_controller *ctrl, const struct epaper_update *update,
-			      const struct epaper_frame *old, const struct epaper_frame *picture)
+static void epaper_controller_refresh(struct epaper_controller *ctrl,
+				      const struct epaper_update *update,
+				      const struct epaper_frame *old,
+				      const struct epaper_frame *picture)
 {
 	struct epaper_link *link = &ctrl->link;
-	const struct epaper_panel *panel = link->panel;
 	const struct epaper_sequence *sequences;
 	bool windowed;
-
-	if (panel->family->tcon) {
-		panel->family->tcon->update(ctrl, update, picture);
-		return;
-	}
 
 	link->refresh = (struct epaper_refresh){};
 	epaper_controller_load(ctrl, update);
@@ -175,35 +172,88 @@ void epaper_controller_update(struct epaper_controller *ctrl, const struct epape
 }
 
 /**
- * epaper_controller_probe() - see whether the controller answers, and read it
+ * epaper_controller_update() - bring a picture to the glass
  * @ctrl: the controller, in any power state
- * @readings: where to put the readings, or NULL to take none
- *
- * The glass is not touched. Without @readings, link.answered tells whether
- * BUSY moved.
+ * @update: what to do
+ * @old: what the glass shows; read only for a partial waveform
+ * @picture: what it is to show
  */
-void epaper_controller_probe(struct epaper_controller *ctrl, struct epaper_readings *readings)
+void epaper_controller_update(struct epaper_controller *ctrl, const struct epaper_update *update,
+			      const struct epaper_frame *old, const struct epaper_frame *picture)
+{
+	const struct epaper_link *link = &ctrl->link;
+
+	if (link->panel->family->tcon)
+		link->panel->family->tcon->update(ctrl, update, picture);
+	else
+		epaper_controller_refresh(ctrl, update, old, picture);
+
+	if (link->refresh.finished && !link->fault)
+		ctrl->failures = 0;
+}
+
+/* Counts a failure, and after several in a row cuts the supply. Returns true if it is cut. */
+static bool epaper_controller_failed(struct epaper_controller *ctrl)
+{
+	if (ctrl->failures < EPAPER_FAILURES_BEFORE_CUT)
+		ctrl->failures++;
+
+	return ctrl->failures == EPAPER_FAILURES_BEFORE_CUT && epaper_link_cut_supply(&ctrl->link);
+}
+
+/* A reset is the one sure way to end a forced temperature, on every controller. */
+static void epaper_controller_read(struct epaper_controller *ctrl, struct epaper_readings *readings)
+{
+	struct epaper_link *link = &ctrl->link;
+
+	if (!ctrl->loaded || !link->senses || link->busy_rests) {
+		epaper_controller_power_off(ctrl);
+		epaper_link_reset(link);
+		ctrl->power = EPAPER_POWER_STANDBY;
+		ctrl->loaded = NULL;
+	}
+
+	/* Of two controllers, only one may drive the data line. */
+	link->chips = BIT(0);
+	link->panel->family->read(link, readings);
+	readings->valid = !link->fault;
+}
+
+/* Switching high voltage on and off moves BUSY on every controller, and leaves the glass alone. */
+static void epaper_controller_exercise(struct epaper_controller *ctrl)
 {
 	struct epaper_update update = { .waveform = EPAPER_WAVEFORM_FULL, .whole = true };
 	struct epaper_link *link = &ctrl->link;
-	bool was_on = link->high_voltage;
 
 	/* The booster needs a waveform's set-up, and any will do. */
-	if (!readings || !ctrl->loaded || !was_on) {
-		epaper_controller_load(ctrl, &update);
-		ctrl->loaded = NULL;
-		was_on = false;
-	}
-
+	epaper_controller_load(ctrl, &update);
+	ctrl->loaded = NULL;
 	link->panel->family->power_on(link);
+	epaper_controller_power_off(ctrl);
 
-	if (readings) {
-		link->panel->family->read(link, readings);
-		readings->valid = !link->fault;
-	}
+	if (link->fault)
+		return;
 
-	if (!was_on)
-		epaper_controller_power_off(ctrl);
+	if (link->answered)
+		ctrl->failures = 0;
+	else if (epaper_controller_failed(ctrl))
+		ctrl->power = EPAPER_POWER_ASLEEP;
+}
+
+/**
+ * epaper_controller_probe() - read the controller, or see whether it answers
+ * @ctrl: the controller, in any power state
+ * @readings: where to put the readings, which never switch high voltage on. If
+ *	this is NULL, link.answered tells whether BUSY moved.
+ *
+ * The glass is not touched.
+ */
+void epaper_controller_probe(struct epaper_controller *ctrl, struct epaper_readings *readings)
+{
+	if (readings)
+		epaper_controller_read(ctrl, readings);
+	else
+		epaper_controller_exercise(ctrl);
 }
 
 /**
@@ -230,7 +280,8 @@ void epaper_controller_sleep(struct epaper_controller *ctrl)
  * epaper_controller_recover() - make the panel safe after a fault
  * @ctrl: the controller, whose link.fault is cleared
  *
- * The reset switches high voltage off even if SPI no longer works.
+ * The reset switches high voltage off even if SPI no longer works. After repeated
+ * failures the supply is cut as well, and stays off until the next attempt.
  */
 void epaper_controller_recover(struct epaper_controller *ctrl)
 {
@@ -239,8 +290,9 @@ void epaper_controller_recover(struct epaper_controller *ctrl)
 	ctrl->power = EPAPER_POWER_UNKNOWN;
 	ctrl->loaded = NULL;
 
-	/* These faults come straight after a reset; another would tell nothing new. */
-	if (link->fault != EPAPER_FAULT_STUCK && link->fault != EPAPER_FAULT_HRDY_STUCK) {
+	/* A stuck line is found straight after a reset; another would tell nothing new. */
+	if (!epaper_controller_failed(ctrl) && link->fault != EPAPER_FAULT_STUCK &&
+	    link->fault != EPAPER_FAULT_HRDY_STUCK) {
 		link->fault = EPAPER_FAULT_NONE;
 		epaper_controller_sleep(ctrl);
 	}

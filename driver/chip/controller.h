@@ -61,6 +61,7 @@ struct epaper_identity {
  * @power: its power state
  * @loaded: the waveform that is set up, or NULL if only a reset will do
  * @stale: where its RAM may be anything; elsewhere both planes match the glass
+ * @failures: faults and unanswered probes since it last answered a refresh or a probe
  * @identity: that of a timing controller, or zeros
  */
 struct epaper_controller {
@@ -68,6 +69,7 @@ struct epaper_controller {
 	enum epaper_power power;
 	const struct epaper_waveform *loaded;
 	struct epaper_region stale;
+	unsigned int failures;
 	struct epaper_identity identity;
 };
 

@@ -14,8 +14,6 @@
  * @has_temperature: @millicelsius has been read
  * @has_revision: @revision has been read
  * @millicelsius: its temperature
- * @low_supply: its supply is too low
- * @no_high_voltage: its booster did not come up
  * @revision: the version of its waveforms
  * @status: its status register
  */
@@ -24,8 +22,6 @@ struct epaper_readings {
 	bool has_temperature;
 	bool has_revision;
 	int millicelsius;
-	bool low_supply;
-	bool no_high_voltage;
 	u32 revision;
 	u8 status;
 };
@@ -58,7 +54,8 @@ struct epaper_timing_controller {
  * struct epaper_family - a protocol, and the traits that all its controllers share
  * @busy_level: the level of BUSY while busy
  * @refreshes_windows: a refresh can be limited to a window
- * @checks_high_voltage: @read tells whether the booster came up
+ * @checks_high_voltage: on a board that can read, each refresh checks that the booster came up
+ * @senses_after_reset: the first value of &epaper_link.senses
  * @bytewise: CS# must rise after each byte
  * @ram_codes: the commands that write a plane
  * @border_code: the command that selects the border
@@ -77,13 +74,15 @@ struct epaper_timing_controller {
  * @begin_plane: the same by changing a plane's command, and putting bytes ahead
  *	of its pixels. Returns their number. Optional.
  * @min_window: grow a window to what the controller accepts; optional
- * @read: take the readings, with high voltage on; optional
+ * @read: take the readings, without switching high voltage on. The controller
+ *	has just been reset, unless &epaper_link.senses. Optional.
  * @tcon: if set, it takes the place of all the other functions
  */
 struct epaper_family {
 	int busy_level;
 	bool refreshes_windows;
 	bool checks_high_voltage;
+	bool senses_after_reset;
 	bool bytewise;
 	u8 ram_codes[EPAPER_RAM_PLANES];
 	u8 border_code;

@@ -8,11 +8,16 @@
 
 #include "chip/family.h"
 
-/* On early Waveshare boards RES# also switches the supply, so this must stay short. */
-#define EPAPER_RESET_PULSE_US		2000
-#define EPAPER_RESET_RECOVERY_US	10000
 #define EPAPER_RESET_TIMEOUT_MS		1000
 #define EPAPER_SHORT_TIMEOUT_MS		1500
+
+/* The least time for which a supply is cut, so that the board's capacitors drain. */
+#define EPAPER_SUPPLY_OFF_MS		1000
+/* The reset switches high voltage off, and gets this long for it before the supply goes. */
+#define EPAPER_DISCHARGE_US		20000
+
+/* In the cold an operation takes up to this many times as long as usual. */
+#define EPAPER_COLD_FACTOR		3
 
 /* BUSY may be asserted this long after the command. */
 #define EPAPER_BUSY_LATE_MS		20
@@ -55,9 +60,10 @@ bool epaper_link_check(struct epaper_link *link, int ret)
 	return ret >= 0;
 }
 
-static bool epaper_link_write(struct epaper_link *link, int chip, int code, size_t len, bool more)
+static bool epaper_link_write(struct epaper_link *link, unsigned int chips, int code, size_t len,
+			      bool more)
 {
-	if (!epaper_link_check(link, link->bus->ops->write(link->bus, chip, code, len, more)))
+	if (!epaper_link_check(link, link->bus->ops->write(link->bus, chips, code, len, more)))
 		return false;
 
 	link->bytes += (code != EPAPER_NO_CODE) + len;
@@ -66,22 +72,22 @@ static bool epaper_link_write(struct epaper_link *link, int chip, int code, size
 }
 
 /*
- * An SPI host asserts one chip select at a time, so two get a command in turn.
+ * For a board that cannot assert both chip selects: they get the command in turn.
  * Once the first has the code, the second gets it despite a failure, so that no
  * half refreshes alone. Data is not sent again: after CS# has risen it could be
  * taken for a command.
  */
-static void epaper_link_write_both(struct epaper_link *link, u8 code, size_t len)
+static void epaper_link_write_in_turn(struct epaper_link *link, u8 code, size_t len)
 {
 	int chip;
 
 	for (chip = 0; chip < EPAPER_AREAS; chip++) {
-		if (!epaper_link_write(link, chip, code, 0, len) &&
-		    (!chip || !epaper_link_write(link, chip, code, 0, len)))
+		if (!epaper_link_write(link, BIT(chip), code, 0, len) &&
+		    (!chip || !epaper_link_write(link, BIT(chip), code, 0, len)))
 			return;
 
 		if (len)
-			epaper_link_write(link, chip, EPAPER_NO_CODE, len, false);
+			epaper_link_write(link, BIT(chip), EPAPER_NO_CODE, len, false);
 	}
 }
 
@@ -97,10 +103,10 @@ void epaper_link_stream(struct epaper_link *link, int code, size_t len, bool mor
 	if (link->fault)
 		return;
 
-	if (link->chips == (BIT(0) | BIT(1)))
-		epaper_link_write_both(link, code, len);
+	if (link->chips == (BIT(0) | BIT(1)) && !link->bus->selects_both)
+		epaper_link_write_in_turn(link, code, len);
 	else
-		epaper_link_write(link, link->chips == BIT(1), code, len, more);
+		epaper_link_write(link, link->chips, code, len, more);
 }
 
 /**
@@ -144,8 +150,12 @@ u32 epaper_link_read(struct epaper_link *link, int code, size_t skip, size_t len
 	u32 value = 0;
 	size_t i;
 
-	if (link->fault ||
-	    !epaper_link_check(link, link->bus->ops->read(link->bus, code, skip + len)))
+	if (link->fault)
+		return 0;
+
+	link->read_failed = !epaper_link_check(link,
+					       link->bus->ops->read(link->bus, code, skip + len));
+	if (link->read_failed)
 		return 0;
 
 	link->bytes += (code != EPAPER_NO_CODE) + skip + len;
@@ -175,7 +185,7 @@ static void epaper_link_wait(struct epaper_link *link, unsigned int allow_ms,
 		if (level == link->panel->family->busy_level) {
 			seen = true;
 			if (elapsed > timeout_ms) {
-				link->fault = EPAPER_FAULT_TIMEOUT;
+				link->fault = link->fault ?: EPAPER_FAULT_TIMEOUT;
 				break;
 			}
 		} else if (elapsed >= allow_ms || (seen && readable)) {
@@ -227,18 +237,35 @@ void epaper_link_run(struct epaper_link *link, u8 code, size_t len, unsigned int
 		epaper_link_operate(link, code, len, allow_ms, EPAPER_SHORT_TIMEOUT_MS);
 }
 
-/* In the cold it takes three times as long as usual, and that is sat out if BUSY shows nothing. */
+/*
+ * On some glass BUSY goes to the busy level at power-off and stays there. The
+ * controller gets the time that power-off can take, and that level is no fault.
+ */
+static void epaper_link_power_off_unconfirmed(struct epaper_link *link, u8 code, size_t len)
+{
+	unsigned int power_ms = link->panel->power_ms;
+
+	if (link->fault)
+		return;
+
+	epaper_link_operate(link, code, len, power_ms, EPAPER_COLD_FACTOR * power_ms);
+	if (link->fault == EPAPER_FAULT_TIMEOUT) {
+		link->fault = EPAPER_FAULT_NONE;
+		link->busy_rests = true;
+	}
+}
+
+/* If BUSY shows nothing, the time that the refresh would take in the cold is sat out. */
 static void epaper_link_refresh(struct epaper_link *link, u8 code, size_t len)
 {
 	unsigned int usual = max(link->waveform->ms, link->waveform->max_ms);
-	unsigned int power = 2 * link->panel->power_ms;
+	unsigned int cold = EPAPER_COLD_FACTOR * usual + 2 * link->panel->power_ms;
 
 	if (link->fault)
 		return;
 
 	link->refresh.driven = true;
-	link->refresh.started_ms = epaper_link_operate(link, code, len, 3 * usual + power,
-						       4 * usual + power + 1000);
+	link->refresh.started_ms = epaper_link_operate(link, code, len, cold, cold + usual + 1000);
 	link->refresh.answered = link->answered;
 	link->refresh.finished = link->answered && !link->fault;
 	link->refresh.duration_ms = link->bus->ops->now_ms(link->bus) - link->refresh.started_ms;
@@ -261,6 +288,9 @@ void epaper_link_command(struct epaper_link *link, u8 code, size_t len)
 
 	if (effects & EPAPER_DOES_REFRESH)
 		epaper_link_refresh(link, code, len);
+	else if ((effects & EPAPER_DOES_POWER_OFF) &&
+		 (link->panel->traits & EPAPER_HAS_BUSY_AFTER_OFF))
+		epaper_link_power_off_unconfirmed(link, code, len);
 	else if (effects & EPAPER_DOES_BUSY)
 		epaper_link_run(link, code, len, link->high_voltage != was_on ?
 				link->panel->power_ms : EPAPER_BRIEF_MS);
@@ -296,6 +326,9 @@ void epaper_link_sequence(struct epaper_link *link, struct epaper_sequence seque
 			link->bus->ops->delay_us(link->bus, epaper_le16(step + 2) * 1000);
 			break;
 		case EPAPER_TAG_WAIT:
+			if (link->busy_rests)
+				break;
+
 			/* There may be nothing left to wait for, which says nothing of the line. */
 			answered = link->answered;
 			epaper_link_wait(link, EPAPER_BRIEF_MS, EPAPER_SHORT_TIMEOUT_MS);
@@ -310,17 +343,93 @@ void epaper_link_sequence(struct epaper_link *link, struct epaper_sequence seque
 	link->chips = link->panel->chips;
 }
 
+static void epaper_link_set_reset(struct epaper_link *link, bool asserted)
+{
+	link->bus->ops->set_reset(link->bus, asserted);
+	link->reset_moved_ms = link->bus->ops->now_ms(link->bus);
+}
+
+/* Waits until RES# has been at its present level for @ms. Mostly it has been for far longer. */
+static void epaper_link_hold_reset(struct epaper_link *link, unsigned int ms)
+{
+	u64 held = link->bus->ops->now_ms(link->bus) - link->reset_moved_ms;
+
+	/* The clock counts whole milliseconds, so @held may be up to one too many. */
+	if (ms && held <= ms)
+		link->bus->ops->delay_us(link->bus, (ms - held + 1) * 1000);
+}
+
 /**
- * epaper_link_reset() - pulse RES#, which also switches high voltage off
+ * epaper_link_cut_supply() - leave the panel without its supply until the next reset
+ * @link: the link
+ *
+ * Return: false if the board cannot do that.
+ */
+bool epaper_link_cut_supply(struct epaper_link *link)
+{
+	struct epaper_bus *bus = link->bus;
+
+	if (!bus->has_supply || link->unpowered)
+		return link->unpowered;
+
+	bus->ops->set_reset(bus, true);
+	bus->ops->delay_us(bus, EPAPER_DISCHARGE_US);
+	link->high_voltage = false;
+	link->unpowered = !bus->ops->set_supply(bus, false);
+
+	/* While the supply is off, a high RES# would feed the chip through that input. */
+	epaper_link_set_reset(link, link->unpowered);
+
+	return link->unpowered;
+}
+
+static void epaper_link_restore_supply(struct epaper_link *link)
+{
+	epaper_link_hold_reset(link, EPAPER_SUPPLY_OFF_MS);
+	if (!epaper_link_check(link, link->bus->ops->set_supply(link->bus, true)))
+		return;
+
+	link->unpowered = false;
+	epaper_link_set_reset(link, false);
+}
+
+/**
+ * epaper_link_pulse_reset() - pulse RES# as the description says, with the supply on
+ * @link: the link
+ */
+void epaper_link_pulse_reset(struct epaper_link *link)
+{
+	const struct epaper_reset *reset = &link->panel->reset;
+	struct epaper_bus *bus = link->bus;
+	int i;
+
+	if (link->unpowered && !link->fault)
+		epaper_link_restore_supply(link);
+	if (link->fault)
+		return;
+
+	epaper_link_hold_reset(link, reset->before_ms);
+	for (i = 0; i < reset->pulses; i++) {
+		epaper_link_set_reset(link, true);
+		bus->ops->delay_us(bus, (bus->reset_pulse_ms ?: reset->pulse_ms) * 1000);
+		epaper_link_set_reset(link, false);
+		bus->ops->delay_us(bus, reset->after_ms * 1000);
+	}
+}
+
+/**
+ * epaper_link_reset() - reset the controller, which also switches high voltage off
  * @link: the link
  */
 void epaper_link_reset(struct epaper_link *link)
 {
+	epaper_link_pulse_reset(link);
 	if (link->fault)
 		return;
 
-	epaper_bus_pulse_reset(link->bus, EPAPER_RESET_PULSE_US, EPAPER_RESET_RECOVERY_US);
 	link->high_voltage = false;
+	link->busy_rests = false;
+	link->senses = link->panel->family->senses_after_reset;
 	link->mode = link->panel->family->mode_after_reset;
 	memset(link->windows, 0, sizeof(link->windows));
 

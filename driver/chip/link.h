@@ -31,6 +31,11 @@ enum epaper_fault {
 	EPAPER_FAULT_OTHER_SIZE,
 };
 
+/* What a controller's own checks found when they were last made. */
+#define EPAPER_ALARMS_KNOWN		BIT(0)
+#define EPAPER_ALARM_LOW_SUPPLY		BIT(1)
+#define EPAPER_ALARM_NO_HIGH_VOLTAGE	BIT(2)
+
 /**
  * struct epaper_refresh - what became of a refresh command
  * @driven: it was sent, or may have been
@@ -56,6 +61,14 @@ struct epaper_refresh {
  * @error: the error code behind EPAPER_FAULT_IO
  * @answered: BUSY was seen asserted in the last epaper_link_run()
  * @high_voltage: it is on, or may be
+ * @busy_rests: BUSY has stayed at the busy level after power-off, and says
+ *	nothing until the next reset
+ * @senses: as it is set up now, the controller can give its real temperature:
+ *	its sensor is selected, and no temperature has been forced on it
+ * @read_failed: the last read ended in an error
+ * @unpowered: the supply has been cut, and RES# is asserted
+ * @reset_moved_ms: when RES# was last asserted or released
+ * @alarms: EPAPER_ALARM* bits. It is written whole, so it can be read during a job.
  * @waveform: the waveform that is being set up or run
  * @scan: the part of the glass that the coming refresh takes in
  * @refresh: how the last refresh went
@@ -71,6 +84,12 @@ struct epaper_link {
 	int error;
 	bool answered;
 	bool high_voltage;
+	bool busy_rests;
+	bool senses;
+	bool read_failed;
+	bool unpowered;
+	u64 reset_moved_ms;
+	u8 alarms;
 	const struct epaper_waveform *waveform;
 	struct epaper_rect scan;
 	struct epaper_refresh refresh;
@@ -91,7 +110,9 @@ void epaper_link_run(struct epaper_link *link, u8 code, size_t len, unsigned int
 void epaper_link_command(struct epaper_link *link, u8 code, size_t len);
 void epaper_link_sequence(struct epaper_link *link, struct epaper_sequence sequence,
 			  enum epaper_border border);
+void epaper_link_pulse_reset(struct epaper_link *link);
 void epaper_link_reset(struct epaper_link *link);
+bool epaper_link_cut_supply(struct epaper_link *link);
 
 /* Sends a command whose data is in the bus's buffer, and does not wait. */
 static inline void epaper_link_flush(struct epaper_link *link, u8 code, size_t len)
@@ -112,6 +133,15 @@ static inline bool epaper_link_is_whole(const struct epaper_link *link, int inde
 static inline bool epaper_link_has_own_vcom(const struct epaper_link *link)
 {
 	return link->bus->vcom_mv && (link->waveform->habits & EPAPER_WAVEFORM_TAKES_VCOM);
+}
+
+/* Keeps the results of a controller's checks, unless reading them failed. */
+static inline void epaper_link_note_alarms(struct epaper_link *link, bool low_supply,
+					   bool no_high_voltage)
+{
+	link->alarms = link->fault ? 0 : EPAPER_ALARMS_KNOWN |
+		       (low_supply ? EPAPER_ALARM_LOW_SUPPLY : 0) |
+		       (no_high_voltage ? EPAPER_ALARM_NO_HIGH_VOLTAGE : 0);
 }
 
 static inline void epaper_link_byte(struct epaper_link *link, u8 code, u8 value)

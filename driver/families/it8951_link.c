@@ -10,8 +10,6 @@
 #define IT8951_PREAMBLE_WRITE	0x0000
 #define IT8951_PREAMBLE_READ	0x1000
 
-#define IT8951_RESET_PULSE_US		20000
-#define IT8951_RESET_RECOVERY_US	200000
 /* It usually takes 1.7 s. */
 #define IT8951_RESET_TIMEOUT_MS		5000
 
@@ -56,10 +54,7 @@ void it8951_wait_ready(struct epaper_link *link)
  */
 void it8951_reset(struct epaper_link *link)
 {
-	if (link->fault)
-		return;
-
-	epaper_bus_pulse_reset(link->bus, IT8951_RESET_PULSE_US, IT8951_RESET_RECOVERY_US);
+	epaper_link_pulse_reset(link);
 	it8951_wait(link, IT8951_RESET_TIMEOUT_MS, EPAPER_FAULT_HRDY_STUCK);
 }
 

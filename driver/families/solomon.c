@@ -22,6 +22,8 @@
 #define   SSD_VCI_LEVEL_2V3		0x04
 #define SSD_SENSOR_CONTROL		0x18
 #define   SSD_SENSOR_EXTERNAL		0x48
+#define   SSD_SENSOR_INTERNAL		0x80
+#define SSD_WRITE_TEMPERATURE		0x1a
 #define SSD_READ_TEMPERATURE		0x1b
 #define SSD_MASTER_ACTIVATION		0x20
 #define SSD_UPDATE_CONTROL_2		0x22
@@ -102,6 +104,48 @@ static void ssd_activate(struct epaper_link *link, u8 stages)
 	epaper_link_command(link, SSD_MASTER_ACTIVATION, 0);
 }
 
+/* Runs other stages, and selects the present ones again for the sequences that rely on them. */
+static void ssd_interpose(struct epaper_link *link, u8 stages)
+{
+	u8 selected = link->mode;
+
+	ssd_activate(link, stages);
+	link->bus->buffer[0] = selected;
+	epaper_link_command(link, SSD_UPDATE_CONTROL_2, 1);
+}
+
+/*
+ * Both checks need the booster running. So they are made only as part of a
+ * refresh, which is about to switch it on anyway, and leave it on for that.
+ */
+static void ssd_check_supplies(struct epaper_link *link)
+{
+	u32 status;
+
+	if (!link->high_voltage)
+		ssd_interpose(link, SSD_STAGES_ON);
+
+	link->bus->buffer[0] = SSD_HV_DETECTION_ONCE;
+	epaper_link_run(link, SSD_HV_DETECTION, 1, 2 * SSD_BRIEF_MS);
+	link->bus->buffer[0] = SSD_VCI_LEVEL_2V3;
+	epaper_link_run(link, SSD_VCI_DETECTION, 1, SSD_BRIEF_MS);
+
+	status = epaper_link_read(link, SSD_READ_STATUS, 0, 1);
+	epaper_link_note_alarms(link, status & SSD_STATUS_VCI_LOW,
+				status & SSD_STATUS_HV_NOT_READY);
+
+	if (link->bus->check_high_voltage && (status & SSD_STATUS_HV_NOT_READY))
+		link->fault = EPAPER_FAULT_NO_HIGH_VOLTAGE;
+}
+
+/* Unless the check was asked for, reads that keep failing must not keep pictures back. */
+static bool ssd_checks_supplies(const struct epaper_link *link)
+{
+	return link->bus->check_high_voltage ||
+	       (link->bus->readable && (link->panel->traits & EPAPER_HAS_READINGS) &&
+		!link->read_failed);
+}
+
 /* Loading a waveform from OTP also loads its VCOM, so ours has to come between the two steps. */
 static void ssd_refresh_at_own_vcom(struct epaper_link *link)
 {
@@ -121,8 +165,12 @@ static void ssd_refresh_at_own_vcom(struct epaper_link *link)
 
 static void ssd_command(struct epaper_link *link, u8 code, size_t len)
 {
-	if (code == SSD_MASTER_ACTIVATION && (link->mode & SSD_STAGE_DISPLAY) &&
-	    epaper_link_has_own_vcom(link)) {
+	bool refresh = code == SSD_MASTER_ACTIVATION && (link->mode & SSD_STAGE_DISPLAY);
+
+	if (refresh && ssd_checks_supplies(link))
+		ssd_check_supplies(link);
+
+	if (refresh && epaper_link_has_own_vcom(link)) {
 		ssd_refresh_at_own_vcom(link);
 		return;
 	}
@@ -130,14 +178,15 @@ static void ssd_command(struct epaper_link *link, u8 code, size_t len)
 	if (code == SSD_SENSOR_CONTROL && link->bus->external_sensor)
 		link->bus->buffer[0] = SSD_SENSOR_EXTERNAL;
 
+	if (code == SSD_SENSOR_CONTROL || code == SSD_SW_RESET || code == SSD_WRITE_TEMPERATURE)
+		link->senses = code == SSD_SENSOR_CONTROL;
+
 	epaper_link_command(link, code, len);
 }
 
 static void ssd_power_on(struct epaper_link *link)
 {
-	bool measure = link->panel->traits & EPAPER_HAS_THERMOMETER;
-
-	ssd_activate(link, SSD_STAGES_ON | (measure ? SSD_STAGE_READ_SENSOR : 0));
+	ssd_activate(link, SSD_STAGES_ON);
 }
 
 static u8 *ssd_put(u8 *out, unsigned int value, int bytes)
@@ -185,20 +234,26 @@ static void ssd_seek(struct epaper_link *link, int index, struct epaper_rect rec
 
 static void ssd_read(struct epaper_link *link, struct epaper_readings *readings)
 {
+	/* The sensor needs only the clock. A booster that is running is left so. */
+	u8 around = link->high_voltage ? SSD_STAGES_ON : SSD_STAGE_CLOCK_ON | SSD_STAGE_CLOCK_OFF;
+
+	if (!link->senses) {
+		ssd_command(link, SSD_SW_RESET, 0);
+		link->bus->buffer[0] = SSD_SENSOR_INTERNAL;
+		ssd_command(link, SSD_SENSOR_CONTROL, 1);
+	}
+
 	if (link->panel->traits & EPAPER_HAS_THERMOMETER) {
+		ssd_interpose(link, around | SSD_STAGE_READ_SENSOR);
 		readings->millicelsius = 1000 *
 			sign_extend32(epaper_link_read(link, SSD_READ_TEMPERATURE, 0, 1), 7);
 		readings->has_temperature = true;
 	}
 
-	link->bus->buffer[0] = SSD_HV_DETECTION_ONCE;
-	epaper_link_run(link, SSD_HV_DETECTION, 1, 2 * SSD_BRIEF_MS);
-	link->bus->buffer[0] = SSD_VCI_LEVEL_2V3;
-	epaper_link_run(link, SSD_VCI_DETECTION, 1, SSD_BRIEF_MS);
+	if (!(link->panel->traits & EPAPER_HAS_READINGS))
+		return;
 
 	readings->status = epaper_link_read(link, SSD_READ_STATUS, 0, 1);
-	readings->low_supply = readings->status & SSD_STATUS_VCI_LOW;
-	readings->no_high_voltage = readings->status & SSD_STATUS_HV_NOT_READY;
 
 	/* The waveform version is in the last four of eleven bytes. */
 	readings->revision = epaper_link_read(link, SSD_READ_DISPLAY_OPTION, 7, 4);

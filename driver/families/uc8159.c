@@ -26,12 +26,16 @@ static void uc8159_read(struct epaper_link *link, struct epaper_readings *readin
 	if (!link->bus->external_sensor)
 		readings->millicelsius = sign_extend32(answer >> 7, 7) * 500;
 
+	if (!(link->panel->traits & EPAPER_HAS_READINGS))
+		return;
+
 	readings->revision = epaper_link_read(link, UC_REV, 0, 3);
 	readings->has_revision = true;
 }
 
 const struct epaper_family epaper_uc8159 = {
 	.refreshes_windows = true,
+	.senses_after_reset = true,
 	.ram_codes = { UC_DTM1, UC_DTM1 },
 	.border_code = UC_CDI,
 	.read_speed_hz = UC_READ_SPEED_HZ,

@@ -15,6 +15,8 @@
 
 /* For measurements, which take a few milliseconds. */
 #define UC_BRIEF_MS		20
+/* GxEPD2 leaves this long between the end of BUSY and reading the temperature. */
+#define UC_SENSOR_PAUSE_US	100000
 
 /**
  * uc_put() - write a number, high byte first
@@ -67,12 +69,9 @@ unsigned int uc_effects(u8 code, const u8 *data, size_t len, u8 *mode)
 	}
 }
 
-/* The datasheets of the narrow ones ask for a window whose ends are past its starts. */
+/* The datasheets ask for a window whose last byte and row come after its first. */
 static struct epaper_rect uc_min_window(const struct epaper_panel *panel, struct epaper_rect rect)
 {
-	if (panel->x_bytes != 1)
-		return rect;
-
 	rect.x2 = max(rect.x2, 2);
 	rect.x1 = min(rect.x1, rect.x2 - 2);
 	rect.y2 = max(rect.y2, 2);
@@ -158,6 +157,9 @@ void uc_command(struct epaper_link *link, u8 code, size_t len)
 	if (code == UC_TSE)
 		first |= uc_sensor(link->bus);
 
+	if (code == UC_CCSET && (first & UC_CCSET_TSFIX))
+		link->senses = false;
+
 	/* The temperature is taken at power-on, so the sensor is chosen before it. */
 	if (code == UC_PON && uc_sensor(link->bus))
 		epaper_link_byte(link, UC_TSE, uc_sensor(link->bus));
@@ -195,19 +197,30 @@ void uc_power_on(struct epaper_link *link)
  * @link: the link
  * @readings: gets them; its temperature is right for an external sensor only
  *
+ * None needs high voltage. GxEPD2 and Waveshare read the temperature of the
+ * 12.48" panels in the same way, between the reset and power-on.
+ *
  * Return: the two bytes of the temperature.
  */
 u32 uc_read(struct epaper_link *link, struct epaper_readings *readings)
 {
-	u32 answer;
+	u32 answer, supply;
+
+	if (uc_sensor(link->bus))
+		epaper_link_byte(link, UC_TSE, uc_sensor(link->bus));
 
 	epaper_link_run(link, UC_TSC, 0, UC_BRIEF_MS);
+	link->bus->ops->delay_us(link->bus, UC_SENSOR_PAUSE_US);
 	answer = epaper_link_read(link, EPAPER_NO_CODE, 0, 2);
 	readings->millicelsius = sign_extend32(answer >> 5, 10) * 125;
 	readings->has_temperature = true;
 
+	if (!(link->panel->traits & EPAPER_HAS_READINGS))
+		return answer;
+
 	epaper_link_run(link, UC_LPD, 0, UC_BRIEF_MS);
-	readings->low_supply = !(epaper_link_read(link, EPAPER_NO_CODE, 0, 1) & UC_LPD_NORMAL);
+	supply = epaper_link_read(link, EPAPER_NO_CODE, 0, 1);
+	epaper_link_note_alarms(link, !(supply & UC_LPD_NORMAL), false);
 	readings->status = epaper_link_read(link, UC_FLG, 0, 1);
 
 	return answer;
@@ -223,6 +236,7 @@ static void uc_read_in_degrees(struct epaper_link *link, struct epaper_readings 
 
 const struct epaper_family epaper_ultrachip = {
 	.refreshes_windows = true,
+	.senses_after_reset = true,
 	.ram_codes = { UC_DTM1, UC_DTM2 },
 	.border_code = UC_CDI,
 	.read_speed_hz = UC_READ_SPEED_HZ,

@@ -33,6 +33,8 @@
 #define UC_PTOUT		0x92	/* partial out */
 #define UC_PGM			0xa0	/* program mode */
 #define UC_APG			0xa1	/* active programming */
+#define UC_CCSET		0xe0	/* cascade setting */
+#define   UC_CCSET_TSFIX	BIT(1)	/* a forced temperature replaces the sensor's */
 
 #define UC_READ_SPEED_HZ	6666666
 

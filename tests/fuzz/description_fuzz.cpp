@@ -28,9 +28,10 @@ void require(bool holds) {
     }
 }
 
-int write(epaper_bus* bus, int chip, int code, std::size_t len, bool /*more*/) {
+int write(epaper_bus* bus, unsigned chips, int code, std::size_t len, bool /*more*/) {
     Wires& wires = wires_of(bus);
-    require(len <= epaper_buffer_size(wires.panel) && (wires.panel->chips >> chip & 1) != 0);
+    require(len <= epaper_buffer_size(wires.panel) && chips != 0 &&
+            (chips & ~wires.panel->chips) == 0);
     require(code == EPAPER_NO_CODE ||
             (wires.panel->family->effects(code, bus->buffer, len, &wires.mode) &
              EPAPER_DOES_PROGRAM) == 0);
@@ -46,6 +47,7 @@ constexpr epaper_bus_ops kOps{
             return 0;
         },
     .set_reset = [](epaper_bus*, bool) {},
+    .set_supply = nullptr,
     .busy_level = [](epaper_bus* bus) { return 1 - wires_of(bus).panel->family->busy_level; },
     .wait_edge =
         [](epaper_bus* bus, unsigned ms) {

@@ -117,6 +117,22 @@ TEST(Readback, TheSensorGoesThroughHwmonAndTheColdRulesOutPartialRefreshes) {
                 ElementsAre(HasSubstr("below the panel's rated 0 to 50 C")));
 }
 
+TEST(Readback, TheProbeSaysOnceIfItGivesNoTemperature) {
+    for (const auto& [name, lines] : {std::pair("gdem035t81", 1U), std::pair("gdey0213f51", 1U),
+                                      std::pair("epd7in5_V2", 0U), std::pair("gdey037t03", 0U)}) {
+        KernelLog log;
+        GuestPanel panel(quick(name).with("spi-3wire"));
+        EXPECT_EQ(log.lines_with("readback gives no temperature").size(), lines) << name;
+        if (lines == 0) {
+            EXPECT_TRUE(eventually([&] {
+                return error_of(
+                           [&] { EXPECT_EQ(read_line(hwmon_of(panel) / "temp1_input"), "23000"); })
+                    .empty();
+            }));
+        }
+    }
+}
+
 TEST(Readback, EachControllerOffersWhatItsDatasheetHas) {
     GuestPanel solomon(quick("gdem035t81").with("spi-3wire"));
     EXPECT_TRUE(eventually([&] {
@@ -182,6 +198,7 @@ TEST(Probe, AWrongOrMissingPropertyFailsItWithAMessageThatNamesIt) {
         {"border=blue", "not white, black, red or floating"},
         {"sensor-offset-celsius=-9", "epaper-sensor-offset-celsius is -9, not -8 to 7"},
         {"high-voltage-check", "epaper-high-voltage-check needs a Solomon controller"},
+        {"reset-pulse-ms=0", "epaper-reset-pulse-ms is 0, not 1 to 1000"},
         {"vcom-millivolt=3050", "epaper-vcom-millivolt is 3050, not 100 to 3000"},
     };
     for (const auto& [property, message] : wrong) {

@@ -16,7 +16,8 @@ struct recorder {
 	size_t used;
 };
 
-static int recorder_write(struct epaper_bus *bus, int chip, int code, size_t len, bool more)
+static int recorder_write(struct epaper_bus *bus, unsigned int chips, int code, size_t len,
+			  bool more)
 {
 	struct recorder *r = container_of(bus, struct recorder, bus);
 
@@ -47,6 +48,10 @@ static const struct encoding_case encoding_cases[] = {
 	}, {
 		"IL0373: red is 0", "gdew0213z16", { 0, 0, 1, 1 },
 		"91: 90:000f0000000101 10:c5c5c5c5 13:7e7e7e7e "
+	}, {
+		"UC8179: two bytes of x, and also at least two banks and two rows", "gdew075t7",
+		{ 99, 479, 100, 480 },
+		"91: 90:0310031f01de01df01 10:c5c5c5c5 13:c5c5c5c5 ", EPAPER_WAVEFORM_PARTIAL
 	}, {
 		"IL0371: high bytes first, white is 3", "gdew075t8", { 32, 300, 33, 301 },
 		"91: 90:01000107012c012c01 10:33000303 "
