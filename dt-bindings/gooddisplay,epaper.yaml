@@ -277,7 +277,9 @@ properties:
 
   epaper-second-cs:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The reg of the panel-epaper-spi-second on the same bus.
+    description:
+      The reg of the panel-epaper-spi-second on the same bus. The SPI host
+      should have it in cs-gpios, so that both can be asserted at once.
 
   spi-max-frequency:
     description: The board's limit. The panel's own rating applies as well.
@@ -302,10 +304,20 @@ properties:
     maxItems: 1
     description:
       BUSY, or an IT8951's HRDY. Its polarity follows from the compatible,
-      whatever the flag says.
+      whatever the flag says. A flag for a pull resistor outranks the one that
+      the panel's description asks for.
+
+  epaper-reset-pulse-ms:
+    minimum: 1
+    maximum: 1000
+    description:
+      How long RES# is asserted, in place of the time in the panel's
+      description. A board on which RES# also switches the supply needs about 2.
 
   power-supply:
-    description: The supply of the panel, or of the board that carries it.
+    description:
+      The supply of the panel, or of the board that carries it. After repeated
+      failures it is switched off between the attempts.
 
   rotation:
     default: 0

@@ -180,6 +180,10 @@ class Overlays(unittest.TestCase):
                 ("dc_pin=5", "dc-gpios", plain.pin(5)),
                 ("reset_pin=5", "reset-gpios", plain.pin(5, 1)),
                 ("busy_pin=5", "busy-gpios", plain.pin(5)),
+                ("busy_pull=up", "busy-gpios", plain.pin(17, 16)),
+                ("busy_pull=down,busy_pin=5", "busy-gpios", plain.pin(5, 32)),
+                ("busy_pull=none", "busy-gpios", plain.pin(17, 64)),
+                ("reset_ms=2", "epaper-reset-pulse-ms", cells(2)),
                 ("rotation=270", "rotation", cells(270)),
                 ("sign", "epaper-sign", b""),
                 ("sign,sign=off", "rotation", cells(0)),
@@ -245,6 +249,7 @@ class Overlays(unittest.TestCase):
             ("it8951-hat,dc_pin=25", "no such parameter"),
             ("inky,speed=fast", "speed=fast: 'fast' is neither a number"),
             ("inky,speed=4294967296", "does not fit"),
+            ("inky,busy_pull=on", "'on' is not one of up, down, none"),
             ("inky,panel=", "the value is missing"),
             ("nothing,sign", "No such file"),
         ):

@@ -92,13 +92,15 @@ class Overlay:
                 self._rename(node, new)
 
     def _set_property(self, node: int, target: str, value: str) -> None:
-        form = re.fullmatch(r"([\w,-]+)(?:([?!])|:(\d+)|\{(.*)\})?", target)
+        form = re.fullmatch(r"([\w,-]+)(?:([?!])|:(\d+))?(?:\{(.*)\})?", target)
         if not form:
             raise Refusal(f"its target '{target}' has a form that only the firmware knows")
         name, switch, offset, table = form.groups()
         if table:
             choices = dict(entry.split("=") for entry in table.split(","))
-            value = choices.get(value, choices[""])
+            if value not in choices and "" not in choices:
+                raise Refusal(f"'{value}' is not one of {', '.join(choices)}")
+            value = choices[value if value in choices else ""]
         if switch and bool(number(value)) == (switch == "?"):
             self.tree.setprop(node, name, b"")
         elif switch:
