@@ -91,6 +91,8 @@ struct Assembly {
     std::size_t bytes_charged = 0;
     // How many controllers have high voltage on.
     int powered = 0;
+    // How often high voltage came on while no controller had it on.
+    std::size_t booster_starts = 0;
     // The controller whose partner has yet to begin the last refresh.
     std::optional<int> ahead;
 };

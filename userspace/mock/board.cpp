@@ -20,6 +20,7 @@ Board::Board(const Panel& panel, const BoardOptions& options)
       switched_on_(!options.power_switch) {
     update_supply();
     busy_edges_ = 0;
+    supply_cuts_ = 0;
 }
 
 void Board::advance(Time now) {
@@ -36,6 +37,11 @@ void Board::set_reset(bool level) {
         reset_since_ = chip_->now();
         ++resets_;
         chip_->hold_in_reset();
+        if (chip_->supplied() && options_.latches_after &&
+            chip_->refreshes().size() >= *options_.latches_after) {
+            options_.latches_after.reset();
+            latched_ = true;
+        }
     } else if (level && reset_since_) {
         const Time pulse = chip_->now() - *reset_since_;
         reset_since_.reset();
@@ -54,16 +60,36 @@ void Board::set_power(bool on) {
     update_supply();
 }
 
-bool Board::busy_level() const {
+void Board::set_busy_pull_up(bool up) {
+    pulled_up_ = up;
+    watch_busy();
+}
+
+// Solomon's datasheets have BUSY high in deep sleep, and an IT8951 holds HRDY low in a reset. No
+// source promises a level for the others at those times.
+bool Board::drives_busy() const {
+    const Panel& panel = chip_->panel();
     if (!chip_->supplied()) {
         return false;
+    }
+    if (latched_ || is_ite(panel) || busy_line() == BusyLine::Stuck ||
+        busy_line() == BusyLine::Tied) {
+        return true;
+    }
+    return !reset_since_ && (is_solomon(panel) || !chip_->asleep());
+}
+
+bool Board::busy_level() const {
+    if (!drives_busy()) {
+        return pulled_up_;
     }
     const BusyLine line = busy_line();
     bool busy = chip_->busy() && !hide_busy_;
     if (line == BusyLine::Late && chip_->now() < chip_->busy_since() + kBusyLateness) {
         busy = false;
     }
-    busy = busy || (is_solomon(chip_->panel()) && chip_->asleep());
+    busy = busy || latched_ || (is_solomon(chip_->panel()) && chip_->asleep()) ||
+           (options_.rests_busy.value_or(chip_->panel().rests_busy) && chip_->switched_off());
     if (line == BusyLine::Stuck || line == BusyLine::Tied) {
         busy = line == BusyLine::Stuck;
     }
@@ -115,6 +141,9 @@ std::optional<Bytes> Board::read(bool data, std::size_t count, int hz) {
                             : "read with D/C# low");
         return Bytes(count, 0);
     }
+    if (latched_) {
+        return Bytes(count, 0);
+    }
     if (writer_) {
         writer_->read(count);
     }
@@ -128,7 +157,12 @@ std::optional<Bytes> Board::exchange(std::span<const std::uint8_t> out, int hz, 
         }
         return std::nullopt;
     }
+    if (latched_) {
+        return Bytes(out.size(), 0);
+    }
     Bytes in = chip_->exchange(out, hz);
+    // Two edges for each word of two bytes, which are over before the host can read the line.
+    busy_edges_ += options_.hrdy_pulses ? out.size() / 2 * 2 : 0;
     if (writer_) {
         writer_->exchange(out, in);
     }
@@ -165,6 +199,9 @@ bool Board::count_transfer() {
 }
 
 void Board::deliver(bool data, std::span<const std::uint8_t> bytes) {
+    if (latched_) {
+        return;
+    }
     if (data) {
         if (writer_) {
             writer_->data(bytes);
@@ -187,8 +224,11 @@ void Board::deliver(bool data, std::span<const std::uint8_t> bytes) {
 void Board::update_supply() {
     const bool supplied = switched_on_ && !collapsed_;
     if (supplied && !chip_->supplied()) {
+        latched_ = latched_ && chip_->now() - cut_since_ <= kSupplyHoldUp;
         chip_->restore_supply();
     } else if (!supplied && chip_->supplied()) {
+        cut_since_ = chip_->now();
+        ++supply_cuts_;
         chip_->cut_supply();
     }
     watch_busy();

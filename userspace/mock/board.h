@@ -30,6 +30,13 @@ struct BoardOptions {
     bool reset_cuts_supply = false;
     // The controller's data line reaches the host's input as well.
     bool readable = false;
+    // Whether BUSY rests at the busy level after power-off, if not as Panel::rests_busy says.
+    std::optional<bool> rests_busy = {};
+    // The controller latches up at the first reset after this many refreshes. It then holds BUSY
+    // and ignores RES# and the bus, until its supply has been cut.
+    std::optional<std::size_t> latches_after = {};
+    // An IT8951's HRDY drops for a moment after each word that it is sent.
+    bool hrdy_pulses = false;
 };
 
 class Board {
@@ -45,6 +52,10 @@ public:
     void set_power(bool on);
     // Bits 0 and 1 are the chip selects that are low from now on; at first that is 1.
     void select(unsigned mask) { chip_->select(mask); }
+    // What BUSY reads while the controller does not drive it. At first it is pulled down, as on
+    // a Raspberry Pi.
+    void set_busy_pull_up(bool up);
+    [[nodiscard]] bool busy_pulled_up() const { return pulled_up_; }
     [[nodiscard]] bool busy_level() const;
     // When the BUSY line may change next, if it may at all.
     [[nodiscard]] std::optional<Time> next_change() const;
@@ -65,12 +76,15 @@ public:
     BoardOptions& options() { return options_; }
     [[nodiscard]] std::size_t transfers() const { return transfers_; }
     [[nodiscard]] std::size_t resets() const { return resets_; }
+    [[nodiscard]] std::size_t supply_cuts() const { return supply_cuts_; }
+    [[nodiscard]] bool latched() const { return latched_; }
 
 private:
     bool begin_transfer(int hz, int rating);
     bool count_transfer();
     void deliver(bool data, std::span<const std::uint8_t> bytes);
     void update_supply();
+    [[nodiscard]] bool drives_busy() const;
     [[nodiscard]] BusyLine busy_line() const;
     void watch_busy();
 
@@ -80,11 +94,15 @@ private:
     std::optional<Time> reset_since_;
     bool switched_on_;
     bool collapsed_ = false;
+    bool latched_ = false;
+    Time cut_since_{};
+    bool pulled_up_ = false;
     bool hide_busy_ = false;
     bool last_level_ = false;
     std::size_t busy_edges_ = 0;
     std::size_t transfers_ = 0;
     std::size_t resets_ = 0;
+    std::size_t supply_cuts_ = 0;
 };
 
 }  // namespace epaper::mock

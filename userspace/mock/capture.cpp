@@ -160,6 +160,16 @@ CaptureEvent parse_event(const Words& words, int line, const Panel& panel) {
                                              : "unknown event " + quote(verb));
 }
 
+// From the comment "# reset line low for N ms"; any other gives 0.
+Time parse_pulse(const Words& words) {
+    constexpr std::array<std::string_view, 5> kStart{"#", "reset", "line", "low", "for"};
+    if (words.size() != kStart.size() + 2 || words.back() != "ms" ||
+        !std::equal(kStart.begin(), kStart.end(), words.begin())) {
+        return {};
+    }
+    return std::chrono::milliseconds(to_number<std::uint16_t>(words[kStart.size()]).value_or(0));
+}
+
 // A bare 04 is UltraChip's power-on. Solomon's 04 has three parameters.
 bool speaks_ultrachip(const Capture& capture) {
     return std::ranges::any_of(capture.events, [](const CaptureEvent& event) {
@@ -175,6 +185,7 @@ Capture parse_capture(const std::string& text, const std::string& source) {
     }
     std::string_view rest = std::string_view(text).substr(text.starts_with("\xef\xbb\xbf") ? 3 : 0);
     Capture capture{source, nullptr, {}};
+    Time pulse{};
     for (int number = 1; !rest.empty(); ++number) {
         const std::string_view line = rest.substr(0, rest.find('\n'));
         rest.remove_prefix(std::min(line.size() + 1, rest.size()));
@@ -187,6 +198,7 @@ Capture parse_capture(const std::string& text, const std::string& source) {
         }
         const Words words = split(line);
         if (words.empty() || words[0].starts_with('#')) {
+            pulse = std::max(pulse, parse_pulse(words));
             continue;
         }
         try {
@@ -194,6 +206,9 @@ Capture parse_capture(const std::string& text, const std::string& source) {
                 add_reply(capture.events, words);
             } else if (capture.panel != nullptr) {
                 capture.events.push_back(parse_event(words, number, *capture.panel));
+                if (capture.events.back().type == Type::Reset) {
+                    capture.events.back().delay = std::exchange(pulse, {});
+                }
             } else if (words[0] == "panel" && words.size() == 2) {
                 capture.panel = &find_panel(words[1]);
             } else {

@@ -19,7 +19,7 @@ struct CaptureEvent {
     int line;
     Bytes bytes = {};       // Command, Read: the command byte first; Transfer: those sent
     std::size_t count = 0;  // Read
-    Time delay = {};        // Delay
+    Time delay = {};        // Delay; Reset: the pulse, or 0 if the capture does not say
     std::string file = {};  // Expect
     unsigned selects = 0;   // Select: as for Board::select()
     Bytes reply = {};       // Transfer: those that came back, if the capture says

@@ -86,6 +86,11 @@ void Chip::command(std::uint8_t code) {
             dies_[index]->command(route_.code);
         }
     }
+    // A gap of a millisecond has been seen to shift the second half of the picture.
+    if (panel().refreshes_together && assembly_.ahead) {
+        assembly_.report("the refresh command does not reach both controllers at the same instant",
+                         true);
+    }
 }
 
 void Chip::data(std::span<const std::uint8_t> bytes) {
@@ -146,6 +151,10 @@ Time Chip::busy_since() const {
         return std::min(a.busy_since(), b.busy_since());
     }
     return (a.busy_until() >= b.busy_until() ? a : b).busy_since();
+}
+
+bool Chip::switched_off() const {
+    return std::ranges::any_of(dies_, [](const auto& die) { return die->switched_off(); });
 }
 
 std::string_view Chip::state() const {

@@ -70,6 +70,11 @@ public:
     [[nodiscard]] bool supplied() const { return most(&Part::supplied); }
     [[nodiscard]] bool high_voltage() const { return powered_dies() != 0; }
     [[nodiscard]] int powered_dies() const { return assembly_.powered; }
+    // How often high voltage came on, whether for a refresh or for a reading. An IT8951 has it on
+    // only for its updates, and gives 0.
+    [[nodiscard]] std::size_t booster_starts() const { return assembly_.booster_starts; }
+    // A controller has switched high voltage off, with no reset or power-on since.
+    [[nodiscard]] bool switched_off() const;
     [[nodiscard]] Time high_voltage_time() const { return most(&Part::high_voltage_time); }
     // "deep-sleep", "standby", "high-voltage", "refreshing", "off" or an IT8951's "running".
     [[nodiscard]] std::string_view state() const;

@@ -3,6 +3,12 @@
 
 namespace epaper::mock {
 
+std::string in_ms(std::chrono::nanoseconds time) {
+    const auto tenths = time / std::chrono::microseconds(100);
+    return std::to_string(tenths / 10) +
+           (tenths % 10 == 0 ? "" : "." + std::to_string(tenths % 10)) + " ms";
+}
+
 std::string hex(unsigned byte) {
     constexpr std::string_view kDigits = "0123456789abcdef";
     return {kDigits[byte >> 4 & 15], kDigits[byte & 15]};

@@ -2,6 +2,7 @@
 // The entries of a controller's command set.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -39,6 +40,8 @@ struct VendorCommand {
     Use use = Use::Write;
 };
 
+// As "0.2 ms" or "50 ms".
+std::string in_ms(std::chrono::nanoseconds time);
 std::string hex(unsigned byte);
 std::string hex(std::span<const std::uint8_t> bytes);
 

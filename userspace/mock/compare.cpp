@@ -92,6 +92,54 @@ void compare_commands(const Conditions& ours, Recording recording, Differences& 
     }
 }
 
+// A pause is demanded only where the recording has one every time.
+void compare_pauses(const Conditions& ours, Recording recording, Differences& found) {
+    Pauses recorded;
+    for (const Conditions& theirs : recording) {
+        for (const auto& [after, pause] : theirs.pauses) {
+            keep_shortest(recorded, after, pause);
+        }
+    }
+    for (const auto& [after, pause] : ours.pauses) {
+        const Time meant = value_or(recorded, after, {}).meant;
+        if (pause.taken < meant) {
+            found.push_back({"pause after " + after, in_ms(pause.taken), in_ms(meant)});
+        }
+    }
+}
+
+void compare_reset_pulse(const Conditions& ours, Recording recording, Differences& found) {
+    Time shortest = Time::max();
+    for (const Conditions& theirs : recording) {
+        shortest = std::min(shortest, theirs.reset_pulse.value_or(Time::max()));
+    }
+    if (ours.reset_pulse && shortest != Time::max() && *ours.reset_pulse < shortest) {
+        found.push_back({"reset pulse", in_ms(*ours.reset_pulse), "at least " + in_ms(shortest)});
+    }
+}
+
+std::string names_of(const std::set<unsigned>& masks) {
+    constexpr std::array<std::string_view, 4> kNames{"none", "0", "1", "both"};
+    std::string text;
+    for (const unsigned mask : masks) {
+        text.append(text.empty() ? "" : " and ").append(kNames.at(mask));
+    }
+    return text;
+}
+
+// A command that the recording lacks is found by compare_commands().
+void compare_selects(const Conditions& ours, Recording recording, Differences& found) {
+    for (const auto& [command, masks] : ours.selects) {
+        std::set<unsigned> recorded;
+        for (const Conditions& theirs : recording) {
+            recorded.merge(value_or(theirs.selects, command, {}));
+        }
+        if (!recorded.empty() && !std::ranges::includes(recorded, masks)) {
+            found.push_back({"chip selects of " + command, names_of(masks), names_of(recorded)});
+        }
+    }
+}
+
 }  // namespace
 
 std::string to_string(const Difference& difference) {
@@ -121,6 +169,9 @@ std::vector<Difference> compare(const Conditions& ours, Recording recording) {
     compare_commands(ours, recording, *fewest);
     compare_ending("power-off", &Conditions::power_off, ours, recording, *fewest);
     compare_ending("sleep", &Conditions::sleep, ours, recording, *fewest);
+    compare_pauses(ours, recording, *fewest);
+    compare_reset_pulse(ours, recording, *fewest);
+    compare_selects(ours, recording, *fewest);
     return *fewest;
 }
 

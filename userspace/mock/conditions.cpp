@@ -4,6 +4,8 @@
 namespace epaper::mock {
 namespace {
 
+constexpr std::uint8_t kUltraChipStatus = 0x71;
+
 std::string name_of(std::uint8_t code) { return "register " + hex(code); }
 
 Facts registers_of(const Die& die) {
@@ -117,7 +119,11 @@ void DieLog::start_afresh() {
     written_.clear();
 }
 
-void ConditionsLog::after_reset() {
+void ConditionsLog::after_reset(const Chip& chip, Time pulse) {
+    const std::size_t next = chip.refreshes().size();
+    Time& shortest = reset_pulses_.try_emplace(next, chip.panel().least_reset).first->second;
+    shortest = std::min(shortest, pulse);
+    pauses_.after_reset(next);
     for (DieLog& log : logs_) {
         log.after_reset();
     }
@@ -129,6 +135,29 @@ void ConditionsLog::after_command(const Chip& chip, std::span<const std::uint8_t
             logs_.at(index).after_command(chip, chip.die(index), bytes, line);
         }
     }
+    note_wires(chip, bytes);
+}
+
+void ConditionsLog::note_wires(const Chip& chip, std::span<const std::uint8_t> bytes) {
+    const Use use = chip.use_of(chip.last_route().code);
+    // Polling the status is a part of the wait for BUSY.
+    if (use == Use::Read && bytes[0] == kUltraChipStatus) {
+        return;
+    }
+    // A command belongs to the next refresh, unless it starts one or winds one up.
+    const std::size_t count = chip.refreshes().size();
+    const bool started = std::exchange(refreshes_seen_, count) != count || chip.refreshing();
+    const bool ended = chip.asleep() || (chip.switched_off() && chip.high_voltage());
+    const std::size_t refresh = count > 0 && (started || ended) ? count - 1 : count;
+
+    const bool pixels = use == Use::Ram || use == Use::Address;
+    const std::string name = hex(bytes.first(pixels ? 1 : bytes.size()));
+    // Where BUSY rests at the busy level, no wait can stand in for a pause.
+    const bool blind = chip.panel().rests_busy && chip.switched_off();
+    pauses_.after_command(name, chip.busy() && !blind, refresh);
+    if (chip.panel().chip_selects == 2 && !pixels && use != Use::Read) {
+        selects_[refresh][name].insert(chip.selected());
+    }
 }
 
 std::vector<Conditions> ConditionsLog::refreshes() const {
@@ -136,6 +165,16 @@ std::vector<Conditions> ConditionsLog::refreshes() const {
     const std::vector<Conditions>& second = logs_[1].refreshes();
     for (std::size_t i = 0; i < std::min(all.size(), second.size()); ++i) {
         add_second(all[i], second[i]);
+    }
+    std::vector<Pauses> pauses = pauses_.by_refresh(all.size());
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        all[i].pauses = std::move(pauses[i]);
+        if (selects_.contains(i)) {
+            all[i].selects = selects_.at(i);
+        }
+        if (reset_pulses_.contains(i)) {
+            all[i].reset_pulse = reset_pulses_.at(i);
+        }
     }
     return all;
 }

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "mock/chip.h"
+#include "mock/pauses.h"
 
 namespace epaper::mock {
 
@@ -36,6 +37,12 @@ struct Conditions {
     // How high voltage went off, and how the chip went to sleep, if that came next.
     std::optional<std::string> power_off;
     std::optional<std::string> sleep;
+    // The rest is about the wires, from the reset or refresh before it until the next.
+    Pauses pauses = {};
+    // For each command to glass with two chip selects, the masks of those that were low.
+    std::map<std::string, std::set<unsigned>> selects = {};
+    // The shortest pulse on RES#, counted only up to the least that the panel needs.
+    std::optional<Time> reset_pulse = {};
 };
 
 // Looks on while one controller is driven.
@@ -67,18 +74,26 @@ private:
     std::size_t power_offs_ = 0;
 };
 
-// Looks on while a panel is driven. Each controller has a log of its own, so it makes no
-// difference whether two of them get a command at once or in turn.
+// Looks on while a panel is driven. Each controller has a log of its own for its registers.
 class ConditionsLog {
 public:
-    void after_reset();
+    void after_reset(const Chip& chip, Time pulse);
+    void after_wait() { pauses_.after_wait(); }
+    void after_delay(Time delay) { pauses_.after_delay(delay); }
     void after_command(const Chip& chip, std::span<const std::uint8_t> bytes, int line);
 
     // One for each refresh of the glass.
     [[nodiscard]] std::vector<Conditions> refreshes() const;
 
 private:
+    void note_wires(const Chip& chip, std::span<const std::uint8_t> bytes);
+
     std::array<DieLog, 2> logs_;
+    PauseLog pauses_;
+    // By the number of the refresh.
+    std::map<std::size_t, std::map<std::string, std::set<unsigned>>> selects_;
+    std::map<std::size_t, Time> reset_pulses_;
+    std::size_t refreshes_seen_ = 0;
 };
 
 }  // namespace epaper::mock

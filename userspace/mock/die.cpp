@@ -46,6 +46,7 @@ void Die::hold_in_reset() {
     end_command();
     interrupt("reset");
     reset_since_ = now();
+    switched_off_ = false;
 }
 
 void Die::release_reset() {
@@ -53,7 +54,10 @@ void Die::release_reset() {
         return;
     }
     if (now() - *reset_since_ < kShortestReset) {
-        violate("reset pulse shorter than 0.2 ms");
+        violate("reset pulse shorter than " + in_ms(kShortestReset));
+    } else if (now() - *reset_since_ < panel().least_reset) {
+        tolerate("reset pulse shorter than the " + in_ms(panel().least_reset) +
+                 " of this panel's library");
     }
     reset_since_.reset();
     if (!supplied_) {
@@ -78,6 +82,7 @@ void Die::cut_supply() {
 
 void Die::restore_supply() {
     supplied_ = true;
+    switched_off_ = false;
     asleep_ = false;
     load_defaults();
     on_reset();
@@ -204,12 +209,13 @@ void Die::stay_busy(Time duration) {
 
 void Die::power_on() {
     ++power_ons_;
+    switched_off_ = false;
     high_voltage_until_.reset();
     if (high_voltage()) {
         return;
     }
     high_voltage_since_ = now();
-    ++assembly_.powered;
+    assembly_.booster_starts += assembly_.powered++ == 0 ? 1 : 0;
     stay_busy(milliseconds(panel().power_on_ms));
     last_work_ = busy_until_;
 }
@@ -217,6 +223,7 @@ void Die::power_on() {
 void Die::power_off() {
     if (high_voltage()) {
         ++power_offs_;
+        switched_off_ = true;
         stay_busy(milliseconds(panel().power_off_ms));
         high_voltage_until_ = busy_until_;
     }

@@ -63,6 +63,8 @@ public:
     [[nodiscard]] std::size_t power_ons() const { return power_ons_; }
     [[nodiscard]] std::size_t power_offs() const { return power_offs_; }
     [[nodiscard]] bool powering_off() const { return high_voltage_until_.has_value(); }
+    // It has been told to switch high voltage off, with no reset or power-on since.
+    [[nodiscard]] bool switched_off() const { return switched_off_; }
     [[nodiscard]] std::size_t refresh_count() const { return refresh_count_; }
 
 protected:
@@ -153,6 +155,7 @@ private:
     Time high_voltage_total_{};
     Time last_work_{};
     bool host_blind_ = false;
+    bool switched_off_ = false;
     bool asleep_ = false;
     bool supplied_ = true;
     std::optional<Running> refresh_;

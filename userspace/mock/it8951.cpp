@@ -511,7 +511,7 @@ void It8951::release_reset() {
     if (!reset_since_) {
         return;
     }
-    if (now() - *reset_since_ < kShortestReset) {
+    if (now() - *reset_since_ < panel().least_reset) {
         violate("reset pulse shorter than 10 ms");
     }
     reset_since_.reset();

@@ -14,7 +14,6 @@ namespace epaper::mock {
 
 class It8951 final : public Part {
 public:
-    static constexpr Time kShortestReset = std::chrono::milliseconds(10);
     static constexpr std::uint16_t kStatusRegister = 0x1224;
     // The preamble and the dummy word, during which a read returns nothing of use.
     static constexpr std::size_t kReadLead = 4;

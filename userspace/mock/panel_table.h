@@ -44,4 +44,7 @@ std::span<const Row> ultrachip_rows();
 std::span<const Row> packed_rows();
 std::span<const Row> ite_rows();
 
+// Fills in the write clock, the reset pulse and what else the panel asks of its wires.
+void add_wire_limits(const Row& row, Panel& panel);
+
 }  // namespace epaper::mock::table

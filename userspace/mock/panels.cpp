@@ -50,10 +50,8 @@ std::string_view name_of(Controller controller) {
 Panel panel_of(const Row& row) {
     const bool solomon = row.controller >= IL3829;
     const bool ite = row.controller == IT8951;
-    // Where no datasheet gives a write clock, the limit is the 10 MHz that Waveshare runs.
-    const int write_hz = row.controller >= SSD1677 ? 20'000'000 : 10'000'000;
     const int read_hz = solomon ? 2'500'000 : 6'666'666;
-    return {
+    Panel panel{
         .name = row.name,
         .controller = row.controller,
         .chip_name = row.traits.chip.empty() ? name_of(row.controller) : row.traits.chip,
@@ -65,12 +63,13 @@ Panel panel_of(const Row& row) {
         .full_ms = row.times.full,
         .fast_ms = row.times.fast,
         .partial_ms = row.times.partial,
-        .write_hz = ite ? 24'000'000 : write_hz,
         .read_hz = ite ? 2'000'000 : read_hz,
         .busy_high = solomon,
         .chip_selects = row.traits.pairing == ChipSelects ? 2 : 1,
         .traits = row.traits,
     };
+    add_wire_limits(row, panel);
+    return panel;
 }
 
 const Panel* named(std::string_view name) {

@@ -160,11 +160,17 @@ struct Panel {
     int full_ms;
     int fast_ms;
     int partial_ms;
-    int write_hz;
+    int write_hz = 0;
     int read_hz;
     bool busy_high;
     int chip_selects;
     Traits traits;
+    // No source has a shorter pulse on RES# for this panel.
+    Time least_reset = {};
+    // After power-off BUSY stays at the busy level, until the next reset or power-on.
+    bool rests_busy = false;
+    // Both controllers must get the refresh command at the same instant.
+    bool refreshes_together = false;
 };
 
 std::span<const Panel> panels();

@@ -11,8 +11,6 @@
 namespace epaper::mock {
 namespace {
 
-using namespace std::chrono_literals;
-
 bool says_updating(const Bytes& reply) {
     return reply.size() >= It8951::kReadLead + 2 &&
            (reply[It8951::kReadLead] | reply[It8951::kReadLead + 1]) != 0;
@@ -50,9 +48,9 @@ public:
         switch (event.type) {
             case Reset:
                 chip().hold_in_reset();
-                pass(is_ite(chip().panel()) ? It8951::kShortestReset : 2ms);
+                pass(pulse_of(event));
                 chip().release_reset();
-                log_.after_reset();
+                log_.after_reset(chip(), pulse_of(event));
                 break;
             case Command:
                 send(event.bytes);
@@ -62,6 +60,7 @@ public:
                 break;
             case Read:
                 send(event.bytes);
+                log_.after_command(chip(), event.bytes, line_);
                 if (!chip().refreshing()) {
                     chip().advance(chip().busy_until());
                 }
@@ -74,9 +73,11 @@ public:
                 chip().select(event.selects);
                 break;
             case Wait:
+                log_.after_wait();
                 chip().advance(chip().busy_until());
                 break;
             case Delay:
+                log_.after_delay(event.delay);
                 pass(event.delay);
                 break;
             case Expect:
@@ -115,6 +116,10 @@ public:
 private:
     Chip& chip() { return *result_.chip; }
     void pass(Time duration) { chip().advance(chip().now() + duration); }
+
+    Time pulse_of(const CaptureEvent& reset) {
+        return reset.delay > Time{} ? reset.delay : chip().panel().least_reset;
+    }
 
     [[nodiscard]] std::string here(const std::string& text) const {
         return source_ + ":" + std::to_string(line_) + ": " + text;

@@ -91,7 +91,9 @@ Rect UltraChip::active_area() {
     if (window.area() != 0 && (x != left || x + window.w != right + 1)) {
         tolerate("window that splits a byte");
     }
-    if (is(Controller::IL0373) && (window.w == 8 || window.h == 1)) {
+    // The datasheets of these three demand it, of the columns in bytes and of the rows.
+    if ((is(Controller::IL0373) || is(Controller::UC8176) || is(Controller::UC8179)) &&
+        (window.w == 8 || window.h == 1)) {
         tolerate("window whose end is not greater than its start");
     }
     return window;
@@ -224,15 +226,22 @@ void UltraChip::on_ram_end(std::size_t /*count*/) {
     }
 }
 
+// The datasheets of the UC8151D and the UC8179 have command 40 switch the sensor on, and a
+// recording of the SSD2677 reads it before power-on. On the others only power-on is known to.
+bool UltraChip::sensor_is_on() const {
+    return high_voltage() || panel().chip_name == "UC8151D" || is(Controller::UC8179) ||
+           is(Controller::SSD2677);
+}
+
 Bytes UltraChip::on_read(std::uint8_t code) {
     const auto byte = [](int value) { return static_cast<std::uint8_t>(value); };
     switch (code) {
         case kTemperature: {
-            // The sensor is off until power-on. The IL0371's own has a bit less at the top.
+            // The IL0371's own sensor has a bit less at the top.
             const bool seven_bits = is(Controller::UC8159) && reg(kSensor) == 0;
             const int offset = reg(kSensor) < 16 ? static_cast<int>(reg(kSensor) ^ 8) - 8 : 0;
             const int celsius = options().celsius + offset;
-            return {byte(high_voltage() ? celsius & (seven_bits ? 0x7f : 0xff) : 0), 0};
+            return {byte(sensor_is_on() ? celsius & (seven_bits ? 0x7f : 0xff) : 0), 0};
         }
         case kLowPower:
             return {byte(options().low_supply ? 0 : 1)};

@@ -91,6 +91,7 @@ private:
     static std::vector<Command> commands(const Layout& layout, std::vector<Command> more,
                                          ByteList without);
     void check_key();
+    [[nodiscard]] bool sensor_is_on() const;
 
     Layout layout_;
     std::array<Ram, 2> ram_;

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// What each panel asks of its wires: the reset pulse, the clock, BUSY and the chip selects.
+#include "mock/panel_table.h"
+
+namespace epaper::mock::table {
+namespace {
+
+using namespace std::chrono_literals;
+
+// A name that ends in '*' stands for all names that begin so.
+bool is_among(std::string_view name, std::initializer_list<std::string_view> names) {
+    return std::ranges::any_of(names, [name](std::string_view entry) {
+        return entry.ends_with('*') ? name.starts_with(entry.substr(0, entry.size() - 1))
+                                    : name == entry;
+    });
+}
+
+// The shortest pulse that any library, or the datasheet of the glass, has for the panel.
+Time least_reset(const Row& row) {
+    const std::string_view name = row.name;
+    if (row.controller == IT8951) {
+        return 10ms;
+    }
+    if (name == "gdem035t81") {
+        return 200us;
+    }
+    if (is_among(name, {"inky-ssd*"})) {
+        return 500ms;
+    }
+    if (row.controller == KeyF0) {
+        return 20ms;  // Waveshare's Python module and Pimoroni's take 30 ms
+    }
+    if (is_among(name, {"inky-e6*", "inky-jd*"})) {
+        return 30ms;
+    }
+    if (name == "adafruit-jd79667_180x384") {
+        return 40ms;
+    }
+    if (is_among(name, {"inky-*", "adafruit-*"})) {
+        return 100ms;
+    }
+    if (name == "waveshare-epd7in5b_V2") {
+        return 4ms;
+    }
+    if (is_among(name, {"waveshare-epd3in7", "waveshare-epd5in84"})) {
+        return 3ms;
+    }
+    if (is_among(name, {"gdey0213b74", "gdey029t94", "waveshare-epd1in54c", "waveshare-epd2in13_V3",
+                        "waveshare-epd2in13_V4", "waveshare-epd4in01f", "waveshare-epd5in79*",
+                        "waveshare-epd5in83b_V2"})) {
+        return 1ms;
+    }
+    // Waveshare's usual pulse. GxEPD2 takes 10 ms, but offers 2 ms for every panel.
+    return 2ms;
+}
+
+int write_hz(const Row& row) {
+    if (row.controller == IT8951) {
+        return 24'000'000;
+    }
+    // These have datasheets.
+    if (row.controller >= SSD1677) {
+        return 20'000'000;
+    }
+    if (row.controller == IL0373 || row.controller == UC8159 || row.controller == UC8176 ||
+        row.controller == UC8179) {
+        return 10'000'000;
+    }
+    // For the others only the library's clock is known to work.
+    if (is_among(row.name, {"inky-phat*", "inky-what*", "inky-ssd1608*"})) {
+        return 488'000;
+    }
+    if (is_among(row.name, {"inky-e6*", "inky-jd*", "adafruit-*"})) {
+        return 1'000'000;
+    }
+    // GxEPD2 leaves the clock to its user, so its panels get the 10 MHz of Waveshare's C library.
+    return row.name == "inky-ac073tc1a" ? 5'000'000 : 10'000'000;
+}
+
+}  // namespace
+
+void add_wire_limits(const Row& row, Panel& panel) {
+    panel.write_hz = write_hz(row);
+    panel.least_reset = least_reset(row);
+    // Waveshare waits for the busy level on its seven-ink glass and skips the wait on its 13.3",
+    // and owners of Pimoroni's 13.3" have seen the line rest there.
+    panel.rests_busy =
+        row.controller == KeyF0 ||
+        is_among(row.name, {"acep565", "waveshare-epd4in01f", "waveshare-epd5in65f"});
+    // The library of the black-and-white 10.85" sends each byte to one controller after the other.
+    panel.refreshes_together =
+        row.traits.pairing == ChipSelects && row.name != "waveshare-epd10in85";
+}
+
+}  // namespace epaper::mock::table
