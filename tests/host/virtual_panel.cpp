@@ -13,8 +13,8 @@ using std::chrono::milliseconds;
 
 const epaper_bus_ops VirtualPanel::kOps{
     .write =
-        [](epaper_bus* bus, int chip, int code, std::size_t length, bool /*more*/) {
-            of(bus).board_.select(1U << chip);
+        [](epaper_bus* bus, unsigned chips, int code, std::size_t length, bool /*more*/) {
+            of(bus).board_.select(chips);
             return of(bus).write(code, length);
         },
     .read =
@@ -25,6 +25,11 @@ const epaper_bus_ops VirtualPanel::kOps{
     .exchange = [](epaper_bus* bus, std::size_t sent, std::size_t fetched,
                    bool fast) { return of(bus).exchange(sent, fetched, fast); },
     .set_reset = [](epaper_bus* bus, bool asserted) { of(bus).board_.set_reset(!asserted); },
+    .set_supply =
+        [](epaper_bus* bus, bool on) {
+            of(bus).board_.set_power(on);
+            return 0;
+        },
     .busy_level = [](epaper_bus* bus) { return of(bus).board_.busy_level() ? 1 : 0; },
     .wait_edge = [](epaper_bus* bus,
                     unsigned ms) { return of(bus).wait_edge(of(bus).now() + milliseconds(ms)); },
@@ -44,6 +49,7 @@ VirtualPanel::VirtualPanel(std::string_view name, const VirtualOptions& options)
       board_(mock::find_panel(options.actual_panel.empty() ? name : options.actual_panel),
              options.board),
       buffer_(epaper_buffer_size(&panel_)) {
+    options_.clock_hz = std::min(options.clock_hz, static_cast<int>(panel_.max_speed_hz));
     if (options.wire != nullptr) {
         board_.record(*options.wire);
     }
@@ -58,7 +64,10 @@ VirtualPanel::VirtualPanel(std::string_view name, const VirtualOptions& options)
     bus_.check_high_voltage = options.check_high_voltage;
     bus_.vcom_mv = options.vcom_mv == 0 && panel_.family->tcon != nullptr ? 1500 : options.vcom_mv;
     bus_.max_exchange = std::min(buffer_.size(), options.max_exchange);
-    if (options.board.power_switch && panel_.family->tcon != nullptr) {
+    bus_.selects_both = !options.native_selects;
+    bus_.has_supply = options.has_supply;
+    bus_.reset_pulse_ms = options.reset_pulse_ms;
+    if (options.has_supply || (options.board.power_switch && panel_.family->tcon != nullptr)) {
         board_.set_power(true);
     }
 

@@ -16,6 +16,7 @@ using mock::Time;
 struct VirtualOptions {
     mock::BoardOptions board = {};
     unsigned rotation = 0;
+    // As in the kernel, the panel's own limit lowers it.
     int clock_hz = 4'000'000;
     bool interrupt = true;
     // The glass that is really there, if not the one that the driver is told of.
@@ -29,6 +30,12 @@ struct VirtualOptions {
     const epaper_panel* description = nullptr;
     // The reading of a thermal zone, in millidegrees.
     std::optional<int> ambient = {};
+    // The SPI host cannot assert two chip selects at once.
+    bool native_selects = false;
+    // The driver can switch the supply, which takes effect with BoardOptions::power_switch.
+    bool has_supply = false;
+    // In place of the description's reset pulse, unless it is 0.
+    unsigned reset_pulse_ms = 0;
     std::size_t max_exchange = SIZE_MAX;
     // Gets all traffic, as a capture.
     std::ostream* wire = nullptr;
