@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // The border and VCOM, which show only in the registers that are in force at a refresh.
 
+#include <set>
 #include <sstream>
 
+#include "common/system.h"
 #include "host/small_change.h"
 #include "mock/replay.h"
 #include "support/checks.h"
@@ -55,6 +57,79 @@ TEST(Border, HasTheDatasheetsValueAndNoPartialRefreshUndoesIt) {
     for (const auto& [name, command, border, values] : cases) {
         EXPECT_EQ(register_in_use(name, {}, command, border), values) << name;
     }
+}
+
+// What the parameters of command 3c or 50 make of the border, by the controllers' datasheets.
+// Anything that is no border of ours, such as a grey, gives "other".
+std::string border_selected_by(const mock::Panel& panel, const mock::Bytes& bytes) {
+    using Table = std::array<const char*, 4>;
+    const unsigned first = bytes.at(0);
+    const bool mono = panel.pigments == mock::Pigments::BlackWhite;
+    if (is_solomon(panel)) {
+        const Table by_table{"black", "white", mono ? "other" : "red", "other"};
+        return Table{by_table.at(first & 3), "other", "other", "floating"}.at(first >> 6);
+    }
+    const bool uc8179 = panel.controller == mock::Controller::UC8179;
+    const bool inverted = (first & (uc8179 ? 0x01 : 0x10)) == 0;
+    if (panel.controller == mock::Controller::UC8159) {
+        const std::map<unsigned, std::string> codes{{0, "black"}, {4, "red"}, {7, "floating"}};
+        const unsigned code = first >> 5 ^ (inverted ? 3 : 0);
+        return codes.contains(code) ? codes.at(code) : "other";
+    }
+    if (uc8179 && (first & 0x80) != 0) {
+        return "floating";
+    }
+    const char* none = uc8179 ? "other" : "floating";
+    const Table table =
+        mono ? Table{none, "black", "white", none} : Table{"black", "white", "red", none};
+    return table.at((first >> (uc8179 ? 4 : 6) & 3) ^ (inverted ? 3 : 0));
+}
+
+// The lines of a description that bear on its borders.
+std::string border_lines(const std::string& name) {
+    std::istringstream text(read_file(description_file(name)));
+    std::string lines;
+    for (std::string line; std::getline(text, line);) {
+        if (line.starts_with("controller ") || line.starts_with("inks ") ||
+            line.starts_with("border ") || line.find("CDI ") != std::string::npos) {
+            lines += line;
+        }
+    }
+    return lines;
+}
+
+TEST(Border, OfEveryDescriptionIsTheColourThatItsDatasheetGives) {
+    const std::map<epaper_border, std::string> borders{{EPAPER_BORDER_BLACK, "black"},
+                                                       {EPAPER_BORDER_RED, "red"},
+                                                       {EPAPER_BORDER_FLOATING, "floating"}};
+    std::set<std::string> tried;
+    for (const std::string& name : described_panels()) {
+        if (driver_panel(name).borders.offered == 0 || !tried.insert(border_lines(name)).second) {
+            continue;
+        }
+        VirtualPanel panel(name);
+        const mock::Panel& glass = panel.chip().panel();
+        panel.commit();
+        for (const auto& [border, colour] : borders) {
+            if (panel.set(EPAPER_SET_BORDER, border) != 0) {
+                continue;
+            }
+            // The register may be written again once the refresh is over.
+            mock::Bytes in_force;
+            std::function<void()> look = [&] {
+                if (panel.chip().refreshing()) {
+                    in_force = panel.chip().parameters(is_solomon(glass) ? 0x3c : 0x50);
+                } else {
+                    panel.at(panel.now() + 500ms, look);
+                }
+            };
+            look();
+            panel.run_until_shown();
+            ASSERT_FALSE(in_force.empty()) << name;
+            EXPECT_EQ(border_selected_by(glass, in_force), colour) << name;
+        }
+    }
+    EXPECT_GT(tried.size(), 20U);
 }
 
 TEST(Border, AChangeRunsAFullRefresh) {

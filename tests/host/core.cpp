@@ -29,9 +29,13 @@ std::vector<std::string> described_panels(Kind kind) {
     return names;
 }
 
+std::filesystem::path description_file(std::string_view name) {
+    return panel_folder() / (std::string(name) + ".panel");
+}
+
 const description::Description& description_of(std::string_view name) {
     static std::map<std::string, description::Description> cache;
-    const std::string file = panel_folder() / (std::string(name) + ".panel");
+    const std::string file = description_file(name);
     if (!cache.contains(file)) {
         cache.emplace(file, description::load(file));
     }

@@ -2,6 +2,7 @@
 // The driver's core, for C++.
 #pragma once
 
+#include <filesystem>
 #include <span>
 #include <string_view>
 
@@ -21,6 +22,7 @@ bool is_thorough();
 // These read the folder "panels", or the one in EPAPER_PANELS, as it is now.
 enum class Kind { Any, Sequenced, It8951 };
 std::vector<std::string> described_panels(Kind kind = Kind::Any);
+std::filesystem::path description_file(std::string_view name);
 const description::Description& description_of(std::string_view name);
 const epaper_panel& driver_panel(std::string_view name);
 

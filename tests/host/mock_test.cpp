@@ -192,6 +192,7 @@ TEST(Mock, PixelsInSeveralCommandsMakeNoDifferenceToTheRegisters) {
 TEST(Mock, TwoControllersTakeTheirCommandsInTurnAndAreRecordedSo) {
     std::ostringstream wire;
     mock::Board board(mock::find_panel("epd10in85"), {});
+    board.set_busy_pull_up(true);  // so that it does not read as busy in deep sleep
     mock::CaptureWriter& writer = board.record(wire);
     const auto send = [&](unsigned select, std::uint8_t code, const mock::Bytes& data) {
         board.select(select);

@@ -43,6 +43,9 @@ TEST_F(Captures, EveryOneReplaysPixelForPixelAndIsLikeItself) {
     for (const auto& folder : catalogue_captures()) {
         const mock::Replay result = mock::replay(folder / "wire.txt");
         EXPECT_THAT(result.errors, ::testing::IsEmpty());
+        // The mock asks no more of the wires than any library gives.
+        EXPECT_THAT(result.warnings,
+                    ::testing::Each(::testing::Not(::testing::ContainsRegex("pulse|instant"))));
         EXPECT_GE(result.steps.size(), 1U) << folder;
         EXPECT_EQ(result.refreshes.size(), result.chip->refreshes().size()) << folder;
         EXPECT_THAT(differences(result, result), ::testing::IsEmpty()) << folder;
@@ -214,15 +217,18 @@ mock::Capture one_at_a_time(const mock::Capture& capture) {
     return result;
 }
 
-TEST_F(Captures, SharedCommandsMayGoToOneControllerAfterTheOther) {
+TEST_F(Captures, SharedCommandsThatGoToOneControllerAfterTheOtherAreFound) {
     for (const char* name : {"waveshare-epd13in3E", "waveshare-epd10in85g", "gdem1085t51.gxepd2"}) {
         const mock::Capture capture = from_catalogue(name);
         const mock::Replay together = play(capture);
         const mock::Replay in_turn = play(one_at_a_time(capture));
         EXPECT_THAT(in_turn.errors, ::testing::IsEmpty());
-        EXPECT_EQ(violations_of(*in_turn.chip), violations_of(*together.chip));
+        EXPECT_THAT(violations_of(*in_turn.chip), HasSubstr("at the same instant"));
         EXPECT_EQ(in_turn.chip->refreshes().size(), together.chip->refreshes().size());
-        EXPECT_THAT(differences(in_turn, together), ::testing::IsEmpty()) << name;
+        EXPECT_THAT(differences(in_turn, together),
+                    ::testing::AllOf(::testing::Contains(HasSubstr("chip selects of 12")),
+                                     ::testing::Each(::testing::StartsWith("chip selects of"))))
+            << name;
     }
 }
 

@@ -23,7 +23,10 @@ void keep_shortest(Pauses& pauses, const std::string& after, const Pause& pause)
 }
 
 void PauseLog::after_command(const std::string& name, bool busy, std::size_t refresh) {
-    if (!gaps_.empty()) {
+    // A command that goes to two controllers in turn has its pause after the second.
+    if (!gaps_.empty() && gaps_.back().after == name && !gaps_.back().waited) {
+        gaps_.pop_back();
+    } else if (!gaps_.empty()) {
         gaps_.back().ends_in_command = true;
     }
     gaps_.push_back({name, refresh, busy});
