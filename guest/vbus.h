@@ -22,6 +22,7 @@
  * @board: the board that it is attached to, or NULL
  * @own_board: the device of @board, if it was made for this port
  * @lookup: the GPIOs of the panel on @own_board
+ * @selects: the chip selects of @own_board that are GPIOs
  * @properties: the properties of that panel
  * @node: holds @properties
  * @call_lock: allows one event at a time to wait for its reply
@@ -41,6 +42,7 @@ struct vbus_port {
 	struct vbus_board *board;
 	struct platform_device *own_board;
 	struct gpiod_lookup_table *lookup;
+	struct gpio_desc *selects[VBUS_SELECTS];
 	struct property_entry properties[VBUS_MAX_PROPERTIES + 1];
 	struct software_node node;
 

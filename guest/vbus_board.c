@@ -7,6 +7,7 @@
 
 #include <linux/irq.h>
 #include <linux/mod_devicetable.h>
+#include <linux/pinctrl/pinconf-generic.h>
 #include <linux/property.h>
 #include <linux/sched/task_stack.h>
 #include <linux/thermal.h>
@@ -79,6 +80,22 @@ static int vbus_gpio_get(struct gpio_chip *gpio, unsigned int line)
 		return test_bit(line, &board->levels);
 
 	return vbus_send(board, event, NULL, NULL);
+}
+
+static int vbus_gpio_config(struct gpio_chip *gpio, unsigned int line, unsigned long config)
+{
+	enum pin_config_param param = pinconf_to_config_param(config);
+	struct vbus_event event = {
+		.type = VBUS_SET_BIAS, .line = line, .value = param == PIN_CONFIG_BIAS_PULL_UP
+	};
+
+	if (param != PIN_CONFIG_BIAS_PULL_UP && param != PIN_CONFIG_BIAS_PULL_DOWN &&
+	    param != PIN_CONFIG_BIAS_DISABLE)
+		return -ENOTSUPP;
+
+	vbus_send(gpiochip_get_data(gpio), event, NULL, NULL);
+
+	return 0;
 }
 
 static int vbus_gpio_to_irq(struct gpio_chip *gpio, unsigned int line)
@@ -201,6 +218,7 @@ static int vbus_add_gpio(struct device *dev, struct vbus_board *board)
 		.direction_output = vbus_gpio_output,
 		.get = vbus_gpio_get,
 		.set = vbus_gpio_set,
+		.set_config = vbus_gpio_config,
 		.to_irq = vbus_gpio_to_irq,
 	};
 
@@ -247,7 +265,8 @@ static int vbus_board_probe(struct platform_device *pdev)
 
 	device_set_node(&host->dev, device_get_named_child_node(dev, "spi"));
 	host->bus_num = -1;
-	host->num_chipselect = 2;
+	host->num_chipselect = VBUS_SELECTS;
+	host->use_gpio_descriptors = !!dev->of_node;
 	host->mode_bits = SPI_3WIRE | SPI_CS_WORD;
 	host->bits_per_word_mask = VBUS_WORD_SIZES;
 	host->max_speed_hz = 125000000;

@@ -18,7 +18,7 @@
  */
 int vbus_port_send(struct vbus_port *port, struct vbus_event event, const void *tx, void *rx)
 {
-	bool call = event.type != VBUS_SET_LINE;
+	bool call = event.type != VBUS_SET_LINE && event.type != VBUS_SET_BIAS;
 	int ret = 0;
 
 	mutex_lock(&port->call_lock);

@@ -3,6 +3,7 @@
  * /dev/epaper-vbus: the program's end of a virtual board's wires.
  */
 
+#include <linux/gpio/consumer.h>
 #include <linux/gpio/machine.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
@@ -129,6 +130,39 @@ static int vbus_describe_lines(struct vbus_port *port)
 	return port->lookup->dev_id ? 0 : -ENOMEM;
 }
 
+/* Does what the SPI core does for "cs-gpios". The core hands them to each device that is added. */
+static int vbus_take_selects(struct vbus_port *port)
+{
+	struct gpio_desc *select;
+	unsigned int i;
+
+	for (i = 0; i < VBUS_SELECTS; i++) {
+		if (port->setup.select_lines[i] == VBUS_NO_LINE)
+			continue;
+
+		select = gpiochip_request_own_desc(&port->board->gpio, port->setup.select_lines[i],
+						   "cs", GPIO_ACTIVE_LOW, GPIOD_OUT_LOW);
+		if (IS_ERR(select))
+			return PTR_ERR(select);
+
+		port->selects[i] = select;
+		port->board->host->cs_gpiods = port->selects;
+	}
+
+	return 0;
+}
+
+static void vbus_free_selects(struct vbus_port *port)
+{
+	unsigned int i;
+
+	port->board->host->cs_gpiods = NULL;
+	for (i = 0; i < VBUS_SELECTS; i++) {
+		gpiochip_free_own_desc(port->selects[i]);
+		port->selects[i] = NULL;
+	}
+}
+
 static int vbus_add_panel(struct vbus_port *port)
 {
 	struct spi_board_info info = {
@@ -203,7 +237,10 @@ static int vbus_attach(struct vbus_port *port, struct vbus_attach __user *user)
 
 	vbus_board_connect(port->board, port);
 
-	return port->own_board ? vbus_add_panel(port) : 0;
+	if (!port->own_board)
+		return 0;
+
+	return vbus_take_selects(port) ?: vbus_add_panel(port);
 }
 
 static int vbus_remove_panel(struct device *dev, void *unused)
@@ -216,8 +253,10 @@ static int vbus_remove_panel(struct device *dev, void *unused)
 
 static void vbus_detach(struct vbus_port *port)
 {
-	if (port->board && port->own_board)
+	if (port->board && port->own_board) {
 		device_for_each_child(&port->board->host->dev, NULL, vbus_remove_panel);
+		vbus_free_selects(port);
+	}
 	if (port->board)
 		vbus_board_connect(port->board, NULL);
 

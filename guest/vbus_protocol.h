@@ -4,8 +4,8 @@
  *
  * The mock opens /dev/epaper-vbus and makes one VBUS_ATTACH. It then reads
  * events, each a struct vbus_event and its data, and writes a reply to all but
- * VBUS_SET_LINE: a signed 32-bit result, and for VBUS_READ and VBUS_EXCHANGE
- * the bytes.
+ * VBUS_SET_LINE and VBUS_SET_BIAS: a signed 32-bit result, and for VBUS_READ
+ * and VBUS_EXCHANGE the bytes.
  */
 
 #ifndef VBUS_PROTOCOL_H
@@ -15,6 +15,7 @@
 #include <linux/types.h>
 
 #define VBUS_LINES		28
+#define VBUS_SELECTS		2
 #define VBUS_MAX_DATA		(256 * 1024)
 #define VBUS_MAX_PROPERTIES	24
 
@@ -23,13 +24,18 @@ enum vbus_event_type {
 	VBUS_SET_LINE,
 	/* The result is the level of @line. */
 	VBUS_GET_LINE,
-	/* @len bytes at @value Hz, in words of @bits, to chip select @line. */
+	/*
+	 * @len bytes at @value Hz, in words of @bits, to chip select @line. If the
+	 * chip selects are GPIOs, the bytes go wherever those lines are low.
+	 */
 	VBUS_WRITE,
 	VBUS_READ,
 	/* Both at once. */
 	VBUS_EXCHANGE,
 	/* The machine stops once this is answered. */
 	VBUS_SHUTDOWN,
+	/* The host pulls @line up if @value is 1, and otherwise down or not at all. */
+	VBUS_SET_BIAS,
 };
 
 struct vbus_event {
@@ -72,6 +78,7 @@ struct vbus_attach {
 	__u32 speed_hz;
 	__u32 bidirectional;
 	__u32 second_select;
+	__u32 select_lines[VBUS_SELECTS];	/* VBUS_NO_LINE for the host's own */
 	__u32 dc_line;
 	__u32 reset_line;
 	__u32 busy_line;

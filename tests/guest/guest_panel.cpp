@@ -20,7 +20,9 @@ bool tree_in_use = false;
 bool tree_describes(const sim::Setup& setup) {
     return sim::has_tree_panel() && !tree_in_use && setup.omitted.empty() &&
            setup.properties.size() == setup.properties.count("epaper-second-cs") &&
-           !setup.board.reset_cuts_supply && tree_panel() == setup.named->name;
+           !setup.board.reset_cuts_supply &&
+           setup.select_lines.empty() == (setup.panel->chip_selects == 1) &&
+           tree_panel() == setup.named->name;
 }
 
 void wait_for_event(const kms::Card& card, unsigned type) {
@@ -100,9 +102,9 @@ GuestPanel::~GuestPanel() {
     if (healthy) {
         EXPECT_EQ(chip_state(), is_ite(*rig_->setup().panel) ? "standby" : "deep-sleep");
     }
-    rig_->with_board([](mock::Board& board) {
+    rig_->with_board([this](mock::Board& board) {
         EXPECT_FALSE(board.chip().high_voltage());
-        EXPECT_EQ(violations_of(board.chip()), "");
+        EXPECT_EQ(violations_of(board.chip()), expected_violations);
     });
     tree_in_use = tree_in_use && !fs::exists(rig_->device() / "of_node");
 }

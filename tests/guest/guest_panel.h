@@ -67,6 +67,9 @@ public:
     // Whether the last refresh took in `change` and little more, and sent little more.
     ::testing::AssertionResult last_window_was(const Rect& change);
 
+    // What the mock must have reported in the end, as violations_of() gives it.
+    std::string expected_violations;
+
 private:
     std::unique_ptr<sim::Rig> rig_;
 };

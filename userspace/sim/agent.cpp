@@ -21,6 +21,7 @@ double to_ms(mock::Time time) { return static_cast<double>(time / 1us) / 1000; }
 Json report_of(const mock::Chip& chip) {
     Json report{{"panel", chip.panel().name},
                 {"bytes", chip.bytes()},
+                {"booster_starts", chip.booster_starts()},
                 {"violations", Json::array()},
                 {"final_state", chip.state()},
                 {"refreshes", Json::array()}};

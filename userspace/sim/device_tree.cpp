@@ -30,6 +30,21 @@ void add_second_select(const fs::path& tree) {
     run({"fdtput", "-t", "u", tree, node, "reg", "1"});
 }
 
+// The overlays make GPIOs of all chip selects. Those that need not be stay the host's own, as
+// the guest takes minutes over a picture if it has to move a GPIO for each byte.
+void set_select_lines(const fs::path& tree, const std::vector<unsigned>& lines) {
+    const std::string host = "/gpio/spi";
+    const std::string chip = run({"fdtget", tree, "/gpio", "phandle"});
+    Arguments command{"fdtput", "-t", "u", tree, host, "cs-gpios"};
+    for (const unsigned line : lines) {
+        command.insert(command.end(), {chip.substr(0, chip.find('\n')), std::to_string(line), "1"});
+    }
+    run(command);
+    if (lines.empty()) {
+        run({"fdtput", "-d", tree, host, "cs-gpios"});
+    }
+}
+
 }  // namespace
 
 fs::path build_device_tree(const std::optional<Setup>& setup, const fs::path& folder) {
@@ -51,6 +66,7 @@ fs::path build_device_tree(const std::optional<Setup>& setup, const fs::path& fo
     if (setup->panel->chip_selects == 2) {
         add_second_select(tree);
     }
+    set_select_lines(tree, setup->select_lines);
     for (const auto& [name, value] : setup->properties) {
         put(tree, name, value);
     }

@@ -20,6 +20,8 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::uint32_t kDefaultSpeedHz = 4'000'000;
+// Enough to show a storm of interrupts without the guest taking minutes over it.
+constexpr std::size_t kMostEdges = 1000;
 
 mock::Time monotonic() { return std::chrono::steady_clock::now().time_since_epoch(); }
 
@@ -31,6 +33,8 @@ void describe(const Setup& setup, vbus_attach& request) {
     (setup.properties.contains("epaper-panel") ? kGenericName : setup.named->part())
         .copy(request.name, sizeof(request.name) - 1);
     request.second_select = setup.panel->chip_selects == 2 ? 1 : 0;
+    std::ranges::fill(request.select_lines, VBUS_NO_LINE);
+    std::ranges::copy(setup.select_lines, request.select_lines);
     request.speed_hz = kDefaultSpeedHz;
     request.bidirectional = setup.board.readable ? 1 : 0;
     request.dc_line = line("dc-gpios", setup.wiring->dc.value_or(VBUS_NO_LINE));
@@ -167,25 +171,21 @@ void Rig::handle(const vbus_event& event, std::span<const std::uint8_t> data) {
     }
     switch (event.type) {
         case VBUS_SET_LINE:
-            if (event.line == wiring.dc) {
-                dc_ = event.value != 0;
-            } else if (event.line == wiring.reset) {
-                board_.set_reset(event.value != 0);
-            } else if (event.line == wiring.power) {
-                board_.set_power(event.value != 0);
-            } else if (event.line == wiring.busy) {
-                board_.chip().violate("the host drives the BUSY line");
+            set_line(event.line, event.value != 0);
+            break;
+        case VBUS_SET_BIAS:
+            if (event.line == wiring.busy) {
+                board_.set_busy_pull_up(event.value != 0);
             }
             break;
         case VBUS_GET_LINE:
             reply(event.line == wiring.busy && board_.busy_level() ? 1 : 0);
             break;
         case VBUS_WRITE:
-            if (event.line >= static_cast<unsigned>(setup_.panel->chip_selects) ||
-                transmit(event, data)) {
+            if (selects_of(event) == 0 || transmit(event, data)) {
                 reply(0);
             } else {
-                selected_ = false;
+                held_selects_ = 0;
                 reply(-EIO);
             }
             break;
@@ -203,6 +203,29 @@ void Rig::handle(const vbus_event& event, std::span<const std::uint8_t> data) {
     }
 }
 
+void Rig::set_line(unsigned line, bool level) {
+    const Wiring& wiring = *setup_.wiring;
+    const auto select = std::ranges::find(setup_.select_lines, line);
+    if (select != setup_.select_lines.end()) {
+        const unsigned bit = 1U << (select - setup_.select_lines.begin());
+        low_selects_ = level ? low_selects_ & ~bit : low_selects_ | bit;
+        held_selects_ &= low_selects_;
+    } else if (line == wiring.dc) {
+        dc_ = level;
+    } else if (line == wiring.reset) {
+        board_.set_reset(level);
+    } else if (line == wiring.power) {
+        board_.set_power(level);
+    } else if (line == wiring.busy) {
+        board_.chip().violate("the host drives the BUSY line");
+    }
+}
+
+unsigned Rig::selects_of(const vbus_event& event) const {
+    const unsigned wired = (1U << setup_.panel->chip_selects) - 1;
+    return (setup_.select_lines.empty() ? 1U << event.line : low_selects_) & wired;
+}
+
 void Rig::exchange(const vbus_event& event, std::span<const std::uint8_t> data) {
     if (event.bits != 8 || event.word_by_word != 0 || event.line != 0) {
         board_.chip().violate("an IT8951 takes 8-bit words, with chip select 0 held between them");
@@ -218,21 +241,23 @@ void Rig::exchange(const vbus_event& event, std::span<const std::uint8_t> data) 
     }
 }
 
-void Rig::check_framing(const vbus_event& event) {
-    const bool was_selected = std::exchange(selected_, event.stays_selected != 0);
+void Rig::check_framing(const vbus_event& event, unsigned selects) {
+    // A GPIO tells by an event of its own when it rises.
+    const bool stays = event.stays_selected != 0 || !setup_.select_lines.empty();
+    const unsigned held = std::exchange(held_selects_, stays ? selects : 0) & selects;
     const mock::Controller controller = setup_.panel->controller;
-    if (controller == mock::Controller::KeyF0 && event.bits == 8 && dc_ != was_selected) {
+    if (controller == mock::Controller::KeyF0 && event.bits == 8 && held != (dc_ ? selects : 0)) {
         board_.chip().violate("CS# must fall before each command, and stay low through its data");
     }
-    if (controller == mock::Controller::IL91874 && (selected_ || event.word_by_word == 0)) {
+    if (controller == mock::Controller::IL91874 && (stays || event.word_by_word == 0)) {
         board_.chip().violate("CS# must rise after each byte");
     }
 }
 
 bool Rig::transmit(const vbus_event& event, std::span<const std::uint8_t> data) {
     const int hz = static_cast<int>(event.value);
-    check_framing(event);
-    board_.select(1U << event.line);
+    check_framing(event, selects_of(event));
+    board_.select(selects_of(event));
     if ((event.bits == 9) != setup_.omitted.contains("dc-gpios")) {
         board_.chip().violate(std::to_string(event.bits) +
                               "-bit words do not fit how the board is strapped");
@@ -267,7 +292,9 @@ void Rig::advance(mock::Time time) {
 }
 
 void Rig::pass_on_changes() {
-    if (std::exchange(edges_passed_, board_.busy_edges()) != board_.busy_edges()) {
+    const std::size_t edges =
+        board_.busy_edges() - std::exchange(edges_passed_, board_.busy_edges());
+    for (std::size_t i = 0; i < std::min(edges, kMostEdges); ++i) {
         ioctl(port_.get(), VBUS_EDGE, setup_.wiring->busy);
     }
     const std::size_t finished =

@@ -55,7 +55,10 @@ private:
     void serve(const std::stop_token& stop);
     void handle(const vbus_event& event, std::span<const std::uint8_t> data);
     void exchange(const vbus_event& event, std::span<const std::uint8_t> data);
-    void check_framing(const vbus_event& event);
+    void set_line(unsigned line, bool level);
+    // The chip selects that are low during a transfer, as a mask.
+    [[nodiscard]] unsigned selects_of(const vbus_event& event) const;
+    void check_framing(const vbus_event& event, unsigned selects);
     bool transmit(const vbus_event& event, std::span<const std::uint8_t> data);
     void reply(std::int32_t result, std::span<const std::uint8_t> data = {});
     void advance(mock::Time time);
@@ -70,8 +73,10 @@ private:
     std::mutex mutex_;  // guards all below
     mock::Board board_;
     bool dc_ = false;
-    // CS# has stayed low since the last transfer.
-    bool selected_ = false;
+    // Masks of the chip selects: the GPIOs that are low, and all that have stayed low since the
+    // last transfer.
+    unsigned low_selects_ = 0;
+    unsigned held_selects_ = 0;
     std::size_t edges_passed_ = 0;
     std::size_t refreshes_passed_ = 0;
 

@@ -28,6 +28,9 @@ constexpr std::array kFaults{
     Fault{"busy-stuck[=SECONDS]", "BUSY stays asserted, for good or for that long"},
     Fault{"busy-tied[=SECONDS]", "BUSY never shows busy, for good or for that long"},
     Fault{"busy-late", "BUSY is asserted 5 ms after the command"},
+    Fault{"busy-rests", "after power-off BUSY stays asserted until a reset or power-on"},
+    Fault{"latched[=N]", "at once, or after N refreshes, only cutting its supply revives the chip"},
+    Fault{"native-selects", "the two chip selects are not GPIOs, so only one can be low at a time"},
     Fault{"wrong-chip", "the panel has a controller of the other family"},
     Fault{"cold", "refreshes take three times as long"},
     Fault{"silent-power-on", "switching high voltage on does not show on BUSY"},
@@ -41,16 +44,18 @@ constexpr std::array kFaults{
     Fault{"no-high-voltage", "a Solomon controller finds that its booster does not come up"},
     Fault{"temperature=CELSIUS", "what the controller's sensor reads"},
     Fault{"hrdy-held", "an IT8951 keeps HRDY low through each update"},
+    Fault{"hrdy-pulses", "an IT8951's HRDY drops for a moment after each word"},
     Fault{"zero-info[=N]", "an IT8951's device info is all zeros, for good or N times"},
     Fault{"vcom-ignored", "an IT8951 keeps the VCOM that it came up with"},
     Fault{"lut-stuck", "an IT8951's LUTAFSR does not clear after an update"},
     Fault{"dim-whites", "an IT8951's GL16 leaves white a light grey"},
 };
 
-constexpr std::array<std::string_view, 5> kIteFaults{"hrdy-held", "zero-info", "vcom-ignored",
-                                                     "lut-stuck", "dim-whites"};
-constexpr std::array<std::string_view, 7> kCommonFaults{
-    "busy-stuck", "busy-tied", "cold", "max-transfer", "spi-error", "no-interrupt", "no-9-bit"};
+constexpr auto kIteFaults = std::to_array<std::string_view>(
+    {"hrdy-held", "hrdy-pulses", "zero-info", "vcom-ignored", "lut-stuck", "dim-whites"});
+constexpr auto kCommonFaults =
+    std::to_array<std::string_view>({"busy-stuck", "busy-tied", "latched", "cold", "max-transfer",
+                                     "spi-error", "no-interrupt", "no-9-bit"});
 
 std::pair<std::string, std::optional<std::string>> split(const std::string& text) {
     const std::size_t at = text.find('=');
@@ -100,6 +105,7 @@ std::shared_ptr<const T> shared(T value) {
 void wire_for_controller(Setup& setup) {
     if (setup.panel->chip_selects == 2) {
         setup.properties["epaper-second-cs"] = 1U;
+        setup.select_lines = {8, 7};
     }
     if (is_ite(*setup.panel)) {
         setup.on_board("it8951-hat");
@@ -199,7 +205,7 @@ Setup& Setup::with_fault(const std::string& fault) {
     const auto [name, value] = split(fault);
     require_fitting(name, *panel);
     // Sound boards do that too.
-    has_faults = has_faults || fault != "hrdy-held";
+    has_faults = has_faults || (fault != "hrdy-held" && fault != "hrdy-pulses");
     if (name == "busy-stuck" || name == "busy-tied") {
         board.busy = name == "busy-stuck" ? mock::BusyLine::Stuck : mock::BusyLine::Tied;
         if (value) {
@@ -207,6 +213,15 @@ Setup& Setup::with_fault(const std::string& fault) {
         }
     } else if (fault == "busy-late") {
         board.busy = mock::BusyLine::Late;
+    } else if (fault == "busy-rests") {
+        board.rests_busy = true;
+    } else if (name == "latched") {
+        board.latches_after = value ? fault_number(fault, 0, kMillion) : 0;
+    } else if (fault == "native-selects") {
+        if (panel->chip_selects != 2) {
+            throw std::runtime_error("fault '" + fault + "' needs a panel with two chip selects");
+        }
+        select_lines.clear();
     } else if (fault == "wrong-chip") {
         panel = shared(mock::find_panel(panel->busy_high ? "gdew029t5" : "gdey029t94"));
     } else if (fault == "cold") {
@@ -235,6 +250,8 @@ Setup& Setup::with_fault(const std::string& fault) {
         board.chip.celsius = fault_number(fault, -25, 63);
     } else if (fault == "hrdy-held") {
         board.chip.hrdy_through_update = true;
+    } else if (fault == "hrdy-pulses") {
+        board.hrdy_pulses = true;
     } else if (name == "zero-info") {
         board.chip.zero_infos = value ? fault_number(fault, 1, kMillion) : INT_MAX;
     } else if (fault == "vcom-ignored") {

@@ -10,6 +10,7 @@
 #include <span>
 #include <string>
 #include <variant>
+#include <vector>
 
 #include "description/description.h"
 #include "mock/board.h"
@@ -67,6 +68,8 @@ struct Setup {
     mock::BoardOptions board;
     std::map<std::string, Property> properties;
     std::set<std::string> omitted;
+    // The GPIOs that are the chip selects, or none if the SPI host drives them itself.
+    std::vector<unsigned> select_lines;
     std::uint32_t max_transfer = 0;
     bool interrupt = true;
     bool nine_bit_words = true;

@@ -14,6 +14,8 @@ namespace {
 using description::Description;
 using mock::Pigments;
 
+constexpr int kUsualClockHz = 10'000'000;
+
 auto likeness(const Description& one, const Description& other) {
     const epaper_panel a = one.panel();
     const epaper_panel b = other.panel();
@@ -59,6 +61,9 @@ mock::Panel stand_in_for(const Description& panel) {
     const epaper_panel read = panel.panel();
     const mock::Panel& known = mock::find_panel(most_like(panel).name);
     mock::Panel model = known;
+    // The description's author may know other limits than the library of the similar panel.
+    model.least_reset = is_ite(known) ? known.least_reset : mock::Time{};
+    model.write_hz = std::max(known.write_hz, kUsualClockHz);
     model.width = read.width;
     model.height = read.height;
     model.pigments = is_ite(known) ? known.pigments : kPigments.at(read.palette);
