@@ -10,6 +10,10 @@ constexpr std::uint32_t kSpiClock = 0x3f204008;
 constexpr std::uint32_t kPhaseAndPolarity = 0x0c;
 constexpr std::uint32_t kTransferActive = 0x80;
 
+// The pins whose bits are set in GPPUDCLK0 take the pull that is in GPPUD.
+constexpr std::uint32_t kGppud = 0x94;
+constexpr std::uint32_t kGppudclk0 = 0x98;
+
 constexpr unsigned kInput = 0;
 constexpr unsigned kOutput = 1;
 constexpr unsigned kAlt0 = 4;
@@ -59,6 +63,10 @@ void Header::write(std::uint32_t address, std::uint32_t value) {
     } else if (address == kGpio + kGpclr0) {
         outputs_ &= ~value;
         pass_on_pins();
+    } else if (address == kGpio + kGppud) {
+        next_pull_ = static_cast<Pull>(value & 3);
+    } else if (address == kGpio + kGppudclk0) {
+        set_pull(value);
     } else if (address >= kGpio && address < kGpio + sizeof(functions_)) {
         functions_.at((address - kGpio) / 4) = value;
         pass_on_pins();
@@ -92,6 +100,15 @@ unsigned Header::selected(const Attached& panel) const {
         mask |= level(panel.wires.selects[i], true) ? 0 : 1U << i;
     }
     return mask;
+}
+
+void Header::set_pull(std::uint32_t pins) {
+    for (Attached& panel : panels_) {
+        if ((pins >> panel.wires.busy & 1) != 0) {
+            panel.busy_pull = next_pull_;
+            panel.board.set_busy_pull_up(next_pull_ == Pull::Up);
+        }
+    }
 }
 
 void Header::pass_on_pins() {
@@ -133,6 +150,9 @@ void Header::shift_out(std::uint8_t byte) {
         panel.frames_in_command = data ? panel.frames_in_command + (first ? 1 : 0) : 0;
         if (!first && panel.board.chip().panel().controller == mock::Controller::IL91874) {
             panel.board.chip().violate("CS# must rise after each byte");
+        }
+        if (!data) {
+            panel.selects_by_command[byte].insert(selected(panel));
         }
         panel.board.select(selected(panel));
         panel.board.write(data, std::array{byte},

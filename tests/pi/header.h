@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -19,6 +20,9 @@ inline constexpr std::uint32_t kGpio = 0x3f200000;
 inline constexpr std::uint32_t kGpset0 = 0x1c;
 inline constexpr std::uint32_t kGpclr0 = 0x28;
 inline constexpr std::uint32_t kGplev0 = 0x34;
+
+// As the register GPPUD has them.
+enum class Pull { None, Down, Up };
 
 // A panel, and the GPIOs that it is really on.
 struct Wires {
@@ -35,6 +39,10 @@ struct Attached {
 
     Wires wires;
     mock::Board board;
+    // The pull resistor of BUSY.
+    Pull busy_pull = Pull::Down;
+    // The chip selects that were low for each command code, as masks.
+    std::map<std::uint8_t, std::set<unsigned>> selects_by_command;
     // The glass after each refresh.
     std::vector<Image> pictures;
     // The controller's state each time that its supply was cut.
@@ -65,6 +73,7 @@ private:
     [[nodiscard]] unsigned function(unsigned pin) const;
     [[nodiscard]] bool level(unsigned pin, bool undriven) const;
     [[nodiscard]] unsigned selected(const Attached& panel) const;
+    void set_pull(std::uint32_t pins);
     void pass_on_pins();
     void shift_out(std::uint8_t byte);
 
@@ -72,6 +81,7 @@ private:
     std::set<std::string> faults_;
     std::array<std::uint32_t, 3> functions_{};
     std::uint32_t outputs_ = 0;
+    Pull next_pull_ = Pull::None;
     std::uint32_t spi_control_ = 0;
     std::uint32_t divider_ = 0;
     int core_hz_ = 0;

@@ -35,6 +35,17 @@ const std::string kSawBusy = R"(
     done
 )";
 
+// "show DEVICE PICTURE KIND" writes to the framebuffer and waits for the first such refresh.
+const std::string kShowRaw = R"(
+    show() {
+        cd /sys/bus/spi/devices/$1
+        dd if=/$2.raw of=/dev/$(ls graphics) bs=4M
+        until [ $(cat epaper/refreshes_$3) = 1 ] && [ $(cat epaper/reason) = none ]; do
+            sleep 2
+        done
+    }
+)";
+
 class Pi : public ::testing::Test {
 protected:
     explicit Pi(const Model& model = kPi3)
@@ -140,6 +151,9 @@ TEST_F(Pi, SevenInksWithAThermalZoneAndAnIl91874WithItsChipSelectForEachByte) {
     )" + kSawBusy);
     expect_shown(0, {a});
     expect_shown(1, {b});
+    // As Pimoroni's library has it for this board; the other pin keeps the Pi's default.
+    EXPECT_EQ(attached(0).busy_pull, Pull::None);
+    EXPECT_EQ(attached(1).busy_pull, Pull::Down);
 }
 
 TEST_F(Pi, PanelsOwnCompatiblesLoadTheModuleAndASharedPwrPinOutlastsOneOfThem) {
@@ -161,11 +175,20 @@ TEST_F(Pi, PanelsOwnCompatiblesLoadTheModuleAndASharedPwrPinOutlastsOneOfThem) {
     expect_shown(1, {b});
 }
 
-TEST_F(Zero2, GlassWithTwoChipSelectsOnThePinsOfAnInky) {
-    machine().apply_overlay("epaper-inky-mainline,panel=waveshare-epd10in85,second_cs");
-    const Image a = give_picture("a", "waveshare-epd10in85");
-    run({{"waveshare-epd10in85", {26, 16}, 22, 27, 17}}, "epaperctl show a.png" + kSawBusy);
+// The 13.3" glass is driven alike, but its picture is six times as long on the wire.
+TEST_F(Zero2, BothControllersGetSharedCommandsAtOnceOnThePinsOfAnInky) {
+    machine().apply_overlay(
+        "epaper-inky-mainline,panel=waveshare-epd10in85g,second_cs,busy_pull=up");
+    const Image a = give_picture("a", "waveshare-epd10in85g");
+    run({{"waveshare-epd10in85g", {26, 16}, 22, 27, 17}},
+        kShowRaw + "show spi0.0 a full" + kSawBusy);
     expect_shown(0, {a});
+    // Power-on, refresh and power-off have both chip selects low, and the pixels one at a time.
+    for (const std::uint8_t code : {0x04, 0x12, 0x02}) {
+        EXPECT_THAT(attached(0).selects_by_command[code], ElementsAre(3U)) << mock::hex(code);
+    }
+    EXPECT_THAT(attached(0).selects_by_command[0x10], ElementsAre(1U, 2U));
+    EXPECT_EQ(attached(0).busy_pull, Pull::Up);
 }
 
 TEST_F(Pi, WithoutPwrANewHatStaysDeadAndTheDriverSaysSoAndReadbackGivesHwmon) {
@@ -186,16 +209,9 @@ TEST_F(Pi2, A32BitKernelShowsWhatIsWrittenToTheFramebufferDevices) {
     const Image a = give_picture("a", "gdew029t5");
     const Image a2 = give_changed("a2", a);
     const Image b = give_picture("b", "acep565");
-    run({on_hat("gdew029t5"), on_second_pins("acep565", 19)}, R"(
+    run({on_hat("gdew029t5"), on_second_pins("acep565", 19)}, kShowRaw + R"(
         [ $(uname -m) = armv7l ]
         [ -e /sys/module/drm_mipi_dbi/holders/epaper_drm ]
-        show() {
-            cd /sys/bus/spi/devices/$1
-            dd if=/$2.raw of=/dev/$(ls graphics) bs=2M
-            until [ $(cat epaper/refreshes_$3) = 1 ] && [ $(cat epaper/reason) = none ]; do
-                sleep 2
-            done
-        }
         show spi0.0 a full
         show spi0.0 a2 partial
         show spi0.1 b full
