@@ -23,8 +23,8 @@ static umode_t epaper_hwmon_is_visible(const void *data, enum hwmon_sensor_types
 }
 
 /*
- * No reading switches high voltage on. A Solomon controller needs it for its
- * checks, so its alarms are those of the last refresh, and unknown before the first.
+ * Reading never switches high voltage on. What needs it, as a Solomon controller's
+ * alarms do, is as it was at the last refresh, and unknown before the first.
  */
 static int epaper_hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr,
 			     int channel, long *value)

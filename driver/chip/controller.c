@@ -201,34 +201,52 @@ static bool epaper_controller_failed(struct epaper_controller *ctrl)
 	return ctrl->failures == EPAPER_FAILURES_BEFORE_CUT && epaper_link_cut_supply(&ctrl->link);
 }
 
-/* A reset is the one sure way to end a forced temperature, on every controller. */
+/* Resets the controller and switches high voltage on, for no refresh. */
+static void epaper_controller_start_booster(struct epaper_controller *ctrl)
+{
+	struct epaper_update update = { .waveform = EPAPER_WAVEFORM_FULL, .whole = true };
+
+	/* The booster needs a waveform's set-up, and the full one forces no temperature. */
+	epaper_controller_load(ctrl, &update);
+	ctrl->loaded = NULL;
+	ctrl->link.panel->family->power_on(&ctrl->link);
+}
+
+/*
+ * A run of partial refreshes goes on undisturbed if the controller can be read
+ * as it is. Otherwise it is reset, the one sure way to end a forced temperature.
+ */
 static void epaper_controller_read(struct epaper_controller *ctrl, struct epaper_readings *readings)
 {
 	struct epaper_link *link = &ctrl->link;
+	bool when_off = epaper_reads_when_off(link->panel);
+	bool as_is = ctrl->loaded && link->senses && !link->busy_rests &&
+		     (when_off || link->high_voltage);
 
-	if (!ctrl->loaded || !link->senses || link->busy_rests) {
+	if (!as_is && when_off) {
 		epaper_controller_power_off(ctrl);
 		epaper_link_reset(link);
 		ctrl->power = EPAPER_POWER_STANDBY;
 		ctrl->loaded = NULL;
+	} else if (!as_is) {
+		epaper_controller_start_booster(ctrl);
 	}
 
 	/* Of two controllers, only one may drive the data line. */
 	link->chips = BIT(0);
 	link->panel->family->read(link, readings);
 	readings->valid = !link->fault;
+
+	if (!as_is)
+		epaper_controller_power_off(ctrl);
 }
 
 /* Switching high voltage on and off moves BUSY on every controller, and leaves the glass alone. */
 static void epaper_controller_exercise(struct epaper_controller *ctrl)
 {
-	struct epaper_update update = { .waveform = EPAPER_WAVEFORM_FULL, .whole = true };
 	struct epaper_link *link = &ctrl->link;
 
-	/* The booster needs a waveform's set-up, and any will do. */
-	epaper_controller_load(ctrl, &update);
-	ctrl->loaded = NULL;
-	link->panel->family->power_on(link);
+	epaper_controller_start_booster(ctrl);
 	epaper_controller_power_off(ctrl);
 
 	if (link->fault)
@@ -243,10 +261,11 @@ static void epaper_controller_exercise(struct epaper_controller *ctrl)
 /**
  * epaper_controller_probe() - read the controller, or see whether it answers
  * @ctrl: the controller, in any power state
- * @readings: where to put the readings, which never switch high voltage on. If
- *	this is NULL, link.answered tells whether BUSY moved.
+ * @readings: where to put the readings. If this is NULL, link.answered tells
+ *	whether BUSY moved.
  *
- * The glass is not touched.
+ * The glass is not touched. Unless epaper_reads_when_off(), readings cost high
+ * voltage, so they are to be taken only for a refresh that is due.
  */
 void epaper_controller_probe(struct epaper_controller *ctrl, struct epaper_readings *readings)
 {

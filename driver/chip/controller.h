@@ -87,6 +87,15 @@ static inline struct epaper_rect epaper_one_bit_window(const struct epaper_frame
 	return epaper_rect_intersect(wide, epaper_frame_bounds(frame));
 }
 
+/*
+ * Whether readings can be had at any time. Some controllers take the temperature
+ * only as high voltage comes on, and those are read only when a refresh is due.
+ */
+static inline bool epaper_reads_when_off(const struct epaper_panel *panel)
+{
+	return panel->family->reads_when_off || (panel->traits & EPAPER_HAS_SENSOR_WHEN_OFF);
+}
+
 void epaper_controller_meet(struct epaper_controller *ctrl, struct epaper_panel *panel,
 			    struct epaper_bus *bus);
 bool epaper_controller_can_differ(const struct epaper_controller *ctrl);

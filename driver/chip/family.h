@@ -55,6 +55,7 @@ struct epaper_timing_controller {
  * @busy_level: the level of BUSY while busy
  * @refreshes_windows: a refresh can be limited to a window
  * @checks_high_voltage: on a board that can read, each refresh checks that the booster came up
+ * @reads_when_off: @read needs no high voltage; see also EPAPER_HAS_SENSOR_WHEN_OFF
  * @senses_after_reset: the first value of &epaper_link.senses
  * @bytewise: CS# must rise after each byte
  * @ram_codes: the commands that write a plane
@@ -74,14 +75,15 @@ struct epaper_timing_controller {
  * @begin_plane: the same by changing a plane's command, and putting bytes ahead
  *	of its pixels. Returns their number. Optional.
  * @min_window: grow a window to what the controller accepts; optional
- * @read: take the readings, without switching high voltage on. The controller
- *	has just been reset, unless &epaper_link.senses. Optional.
+ * @read: take the readings, and leave high voltage as it is. The controller has
+ *	just been reset, unless &epaper_link.senses. Optional.
  * @tcon: if set, it takes the place of all the other functions
  */
 struct epaper_family {
 	int busy_level;
 	bool refreshes_windows;
 	bool checks_high_voltage;
+	bool reads_when_off;
 	bool senses_after_reset;
 	bool bytewise;
 	u8 ram_codes[EPAPER_RAM_PLANES];

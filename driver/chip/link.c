@@ -200,6 +200,7 @@ static void epaper_link_wait(struct epaper_link *link, unsigned int allow_ms,
 	}
 
 	link->answered = seen || edge;
+	link->quiet_since_ms = bus->ops->now_ms(bus);
 }
 
 /* Returns when the command had been sent. */
@@ -298,6 +299,18 @@ void epaper_link_command(struct epaper_link *link, u8 code, size_t len)
 		epaper_link_flush(link, code, len);
 }
 
+/*
+ * Libraries pause for up to 2 s between power-off and deep sleep. Here those are
+ * mostly seconds apart anyway, so that time counts towards the pause.
+ */
+static u64 epaper_link_paused_already(struct epaper_link *link, struct epaper_sequence sequence)
+{
+	u64 quiet = link->bus->ops->now_ms(link->bus) - link->quiet_since_ms;
+
+	/* The clock counts whole milliseconds, so @quiet may be up to one too many. */
+	return sequence.start == link->panel->sleep.start && quiet ? quiet - 1 : 0;
+}
+
 /**
  * epaper_link_sequence() - go through a sequence of the description
  * @link: the link
@@ -309,6 +322,8 @@ void epaper_link_sequence(struct epaper_link *link, struct epaper_sequence seque
 {
 	const struct epaper_borders *borders = &link->panel->borders;
 	u8 *data = link->bus->buffer;
+	u64 paused_ms = epaper_link_paused_already(link, sequence);
+	unsigned int ms;
 	const u8 *step;
 	bool answered;
 
@@ -321,9 +336,12 @@ void epaper_link_sequence(struct epaper_link *link, struct epaper_sequence seque
 			if ((borders->offered & BIT(border)) && step[2] == borders->code)
 				data[0] = (data[0] & ~borders->mask) | borders->values[border];
 			link->panel->family->command(link, step[2], step[1] - 1);
+			paused_ms = 0;
 			break;
 		case EPAPER_TAG_DELAY:
-			link->bus->ops->delay_us(link->bus, epaper_le16(step + 2) * 1000);
+			ms = epaper_le16(step + 2);
+			epaper_link_pause(link, ms > paused_ms ? ms - paused_ms : 0);
+			paused_ms = ms > paused_ms ? 0 : paused_ms - ms;
 			break;
 		case EPAPER_TAG_WAIT:
 			if (link->busy_rests)
@@ -341,6 +359,7 @@ void epaper_link_sequence(struct epaper_link *link, struct epaper_sequence seque
 	}
 
 	link->chips = link->panel->chips;
+	link->quiet_since_ms = link->bus->ops->now_ms(link->bus);
 }
 
 static void epaper_link_set_reset(struct epaper_link *link, bool asserted)

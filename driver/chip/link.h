@@ -68,6 +68,7 @@ struct epaper_refresh {
  * @read_failed: the last read ended in an error
  * @unpowered: the supply has been cut, and RES# is asserted
  * @reset_moved_ms: when RES# was last asserted or released
+ * @quiet_since_ms: when the last wait for BUSY or the last sequence ended
  * @alarms: EPAPER_ALARM* bits. It is written whole, so it can be read during a job.
  * @waveform: the waveform that is being set up or run
  * @scan: the part of the glass that the coming refresh takes in
@@ -89,6 +90,7 @@ struct epaper_link {
 	bool read_failed;
 	bool unpowered;
 	u64 reset_moved_ms;
+	u64 quiet_since_ms;
 	u8 alarms;
 	const struct epaper_waveform *waveform;
 	struct epaper_rect scan;
@@ -133,6 +135,12 @@ static inline bool epaper_link_is_whole(const struct epaper_link *link, int inde
 static inline bool epaper_link_has_own_vcom(const struct epaper_link *link)
 {
 	return link->bus->vcom_mv && (link->waveform->habits & EPAPER_WAVEFORM_TAKES_VCOM);
+}
+
+static inline void epaper_link_pause(struct epaper_link *link, unsigned int ms)
+{
+	if (ms && !link->fault)
+		link->bus->ops->delay_us(link->bus, ms * 1000);
 }
 
 /* Keeps the results of a controller's checks, unless reading them failed. */

@@ -136,6 +136,7 @@ void epaper_send_pixels(struct epaper_link *link, const struct epaper_plane *pla
 	for (i = 0; i < panel->area_count; i++) {
 		const struct epaper_area *area = &panel->areas[i];
 		struct epaper_rect all = { 0, 0, DIV_ROUND_UP(area->width, 8), panel->height };
+		unsigned int pause_ms = panel->plane_pauses.before;
 		struct epaper_rect part = rect;
 
 		/* A window that reaches the right edge takes in the RAM beyond it. */
@@ -149,8 +150,14 @@ void epaper_send_pixels(struct epaper_link *link, const struct epaper_plane *pla
 		if (panel->family->seek)
 			panel->family->seek(link, i, part);
 
-		for (n = 0; n < EPAPER_RAM_PLANES && planes[n].bits; n++)
-			if (with_old || planes[n].source != EPAPER_PLANE_OLD)
-				epaper_send_plane(link, area, &planes[n], part, old, picture);
+		for (n = 0; n < EPAPER_RAM_PLANES && planes[n].bits; n++) {
+			if (!with_old && planes[n].source == EPAPER_PLANE_OLD)
+				continue;
+
+			epaper_link_pause(link, pause_ms);
+			epaper_send_plane(link, area, &planes[n], part, old, picture);
+			pause_ms = panel->plane_pauses.between;
+		}
+		epaper_link_pause(link, panel->plane_pauses.after);
 	}
 }

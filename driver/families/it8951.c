@@ -266,6 +266,7 @@ static void it8951_display(struct epaper_controller *ctrl, struct epaper_rect re
 		       one_bit ? 7 : 5);
 	started = link->bus->ops->now_ms(link->bus);
 	it8951_wait_for_glass(link, usual_ms);
+	link->refresh.finished = !link->fault;
 
 	/* The description has times for DU and GC16 alone. */
 	if (mode == IT8951_MODE_DU || mode == IT8951_MODE_GC16)
@@ -282,6 +283,8 @@ static void it8951_show(struct epaper_controller *ctrl, const struct epaper_fram
 	/* At the right edge, whole words will do. */
 	bool one_bit = !(wide.x2 % 2) && epaper_frame_is_mono(picture, wide);
 
+	/* An update of several windows has finished only when the last of them has. */
+	ctrl->link.refresh.finished = false;
 	it8951_load(ctrl, picture, one_bit ? wide : rect, one_bit);
 	it8951_display(ctrl, one_bit ? wide : rect, one_bit, mode, usual_ms);
 }
@@ -325,8 +328,6 @@ static void it8951_update(struct epaper_controller *ctrl, const struct epaper_up
 		it8951_show(ctrl, picture, update->changed.rects[i], mode,
 			    mode > IT8951_MODE_GC16 ? IT8951_A2_MS : waveform->ms);
 	}
-
-	ctrl->link.refresh.finished = !ctrl->link.fault;
 }
 
 /* Its sleep draws more than its standby. */

@@ -15,7 +15,7 @@
 
 /* For measurements, which take a few milliseconds. */
 #define UC_BRIEF_MS		20
-/* GxEPD2 leaves this long between the end of BUSY and reading the temperature. */
+/* With power off, GxEPD2 leaves this long between BUSY and reading the temperature. */
 #define UC_SENSOR_PAUSE_US	100000
 
 /**
@@ -197,9 +197,6 @@ void uc_power_on(struct epaper_link *link)
  * @link: the link
  * @readings: gets them; its temperature is right for an external sensor only
  *
- * None needs high voltage. GxEPD2 and Waveshare read the temperature of the
- * 12.48" panels in the same way, between the reset and power-on.
- *
  * Return: the two bytes of the temperature.
  */
 u32 uc_read(struct epaper_link *link, struct epaper_readings *readings)
@@ -210,7 +207,8 @@ u32 uc_read(struct epaper_link *link, struct epaper_readings *readings)
 		epaper_link_byte(link, UC_TSE, uc_sensor(link->bus));
 
 	epaper_link_run(link, UC_TSC, 0, UC_BRIEF_MS);
-	link->bus->ops->delay_us(link->bus, UC_SENSOR_PAUSE_US);
+	if (!link->high_voltage)
+		link->bus->ops->delay_us(link->bus, UC_SENSOR_PAUSE_US);
 	answer = epaper_link_read(link, EPAPER_NO_CODE, 0, 2);
 	readings->millicelsius = sign_extend32(answer >> 5, 10) * 125;
 	readings->has_temperature = true;

@@ -43,6 +43,7 @@ enum epaper_tag {
 	EPAPER_TAG_CLOCK_KHZ,		/* in place of EPAPER_TAG_CLOCK: 2 bytes */
 	EPAPER_TAG_RESET,		/* pulses; ms before, of and after each: 2 bytes each */
 	EPAPER_TAG_BUSY_BIAS,		/* enum epaper_bias */
+	EPAPER_TAG_PLANE_PAUSE,		/* ms before, between and after the planes */
 
 	/* Starts a waveform; the records up to the next one are of that. */
 	EPAPER_TAG_WAVEFORM = 32,	/* enum epaper_waveform_id */

@@ -158,6 +158,13 @@ struct epaper_reset {
 	u16 after_ms;
 };
 
+/* In milliseconds: ahead of the first plane of a window, between two, and behind the last. */
+struct epaper_plane_pauses {
+	u8 before;
+	u8 between;
+	u8 after;
+};
+
 /* The host's pull resistor on BUSY. */
 enum epaper_bias {
 	EPAPER_BIAS_AS_IS,
@@ -181,6 +188,8 @@ enum epaper_bias {
 #define EPAPER_HAS_MIRROR		BIT(5)
 /* After power-off, BUSY may stay at the busy level until the next reset. */
 #define EPAPER_HAS_BUSY_AFTER_OFF	BIT(6)
+/* Its thermometer works with high voltage off, though not all of its family's do. */
+#define EPAPER_HAS_SENSOR_WHEN_OFF	BIT(7)
 
 /**
  * struct epaper_panel - a description, which this points into
@@ -198,6 +207,7 @@ enum epaper_bias {
  * @interval_s: the rated time between refreshes, if not the usual 180 s
  * @ghost_limit: partial refreshes before a clean-up, if not the usual 10
  * @power_ms: an allowance for switching high voltage on or off
+ * @plane_pauses: the pauses around the pixels
  * @x_bytes: the size of a column number in a window
  * @y_bytes: the size of a row number
  * @area_count: the number of controllers
@@ -225,6 +235,7 @@ struct epaper_panel {
 	u16 interval_s;
 	u16 ghost_limit;
 	u16 power_ms;
+	struct epaper_plane_pauses plane_pauses;
 	u8 x_bytes;
 	u8 y_bytes;
 	u8 area_count;

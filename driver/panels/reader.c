@@ -59,6 +59,7 @@ static const struct epaper_shape epaper_shapes[] = {
 	[EPAPER_TAG_CLOCK_KHZ] = EPAPER_FIXED(2, 0),
 	[EPAPER_TAG_RESET] = EPAPER_FIXED(7, EPAPER_MAX_RESET_PULSES + 1),
 	[EPAPER_TAG_BUSY_BIAS] = EPAPER_FIXED(1, EPAPER_BIASES),
+	[EPAPER_TAG_PLANE_PAUSE] = EPAPER_FIXED(3, 0),
 	[EPAPER_TAG_WAVEFORM] = EPAPER_FIXED(1, EPAPER_WAVEFORMS),
 	[EPAPER_TAG_TIME] = EPAPER_FIXED(4, 0),
 	[EPAPER_TAG_PLANE] = EPAPER_FIXED(sizeof(struct epaper_plane), 0),
@@ -184,7 +185,7 @@ static const char *epaper_read_of_panel(struct epaper_panel *panel, u8 tag, cons
 		break;
 	case EPAPER_TAG_TRAITS:
 		panel->traits |= epaper_le16(p);
-		if (panel->traits >= 2 * EPAPER_HAS_BUSY_AFTER_OFF)
+		if (panel->traits >= 2 * EPAPER_HAS_SENSOR_WHEN_OFF)
 			return "a trait is not known to this driver";
 		break;
 	case EPAPER_TAG_CLOCK:
@@ -224,6 +225,9 @@ static const char *epaper_read_of_panel(struct epaper_panel *panel, u8 tag, cons
 		return epaper_read_reset(&panel->reset, p);
 	case EPAPER_TAG_BUSY_BIAS:
 		panel->busy_bias = p[0];
+		break;
+	case EPAPER_TAG_PLANE_PAUSE:
+		panel->plane_pauses = (struct epaper_plane_pauses){ p[0], p[1], p[2] };
 		break;
 	}
 

@@ -83,8 +83,8 @@ int bits_of(const mock::Panel& panel, bool grey) {
 }
 
 // The waveform, power-on, and the pixel bytes of the smallest window that holds the change.
-Time floor_of(const mock::Panel& panel, Waveform kind, const Image& before, const Image& after,
-              bool grey) {
+Time floor_of(const mock::Panel& panel, int clock_hz, Waveform kind, const Image& before,
+              const Image& after, bool grey) {
     epaper_rect window{};
     for (int y = 0; y < after.height(); ++y) {
         for (int x = 0; x < after.width(); ++x) {
@@ -96,7 +96,7 @@ Time floor_of(const mock::Panel& panel, Waveform kind, const Image& before, cons
     const int waveform =
         std::array{panel.full_ms, panel.fast_ms, panel.partial_ms}.at(static_cast<int>(kind));
     return milliseconds(waveform + panel.power_on_ms) +
-           mock::wire_time(8 * bits_of(panel, grey) * epaper_rect_area(window), panel.write_hz);
+           mock::wire_time(8 * bits_of(panel, grey) * epaper_rect_area(window), clock_hz);
 }
 
 // Returns how many of its steps the driver has no like waveform for.
@@ -105,14 +105,20 @@ int compare(Verdict& verdict, Targets& targets, const fs::path& folder) {
     const bool has_row = folder.parent_path() == test::captures_folder();
     const mock::Replay first_pass = mock::replay(folder / "wire.txt", {.check_pictures = false});
     const mock::Panel& model = first_pass.chip->panel();
-    const mock::Replay theirs = mock::replay(folder / "wire.txt", {.clock_hz = model.write_hz});
+    const bool described = std::ranges::count(test::described_panels(), model.name) != 0;
+    // Both go as fast as the driver may, so that the clock decides nothing.
+    const int clock_hz =
+        described ? std::min(model.write_hz,
+                             static_cast<int>(test::driver_panel(model.name).max_speed_hz))
+                  : model.write_hz;
+    const mock::Replay theirs = mock::replay(folder / "wire.txt", {.clock_hz = clock_hz});
     const bool grey = name.ends_with("-4g") || name.ends_with(".grey");
     int unlike = static_cast<int>(theirs.steps.size());
-    if (unlike == 0 || std::ranges::count(test::described_panels(), model.name) == 0) {
+    if (unlike == 0 || !described) {
         return unlike;
     }
 
-    test::VirtualPanel panel(model.name, {.clock_hz = model.write_hz});
+    test::VirtualPanel panel(model.name, {.clock_hz = clock_hz});
     if (panel.set(EPAPER_SET_GREY, grey ? 1 : 0) != 0) {
         return unlike;
     }
@@ -131,7 +137,8 @@ int compare(Verdict& verdict, Targets& targets, const fs::path& folder) {
         const auto bytes = static_cast<double>(panel.chip().bytes() - bytes_before);
         const double on_wire = to_ms(refresh.end - panel.take_first_byte().value_or(Time{}));
         const double from_commit = to_ms(refresh.end - committed);
-        const double floor = to_ms(floor_of(model, refresh.kind, before, panel.picture(), grey));
+        const double floor =
+            to_ms(floor_of(model, clock_hz, refresh.kind, before, panel.picture(), grey));
         const std::string label = name + " " + fs::path(step.picture).stem().string().substr(0, 1);
         if (has_row) {
             std::cout << "| " << label << " | " << to_string(refresh.kind) << " | "

@@ -119,7 +119,7 @@ TEST(Readback, TheSensorGoesThroughHwmonAndTheColdRulesOutPartialRefreshes) {
 
 TEST(Readback, TheProbeSaysOnceIfItGivesNoTemperature) {
     for (const auto& [name, lines] : {std::pair("gdem035t81", 1U), std::pair("gdey0213f51", 1U),
-                                      std::pair("epd7in5_V2", 0U), std::pair("gdey037t03", 0U)}) {
+                                      std::pair("epd7in5_V2", 0U), std::pair("epd4in2_V2", 0U)}) {
         KernelLog log;
         GuestPanel panel(quick(name).with("spi-3wire"));
         EXPECT_EQ(log.lines_with("readback gives no temperature").size(), lines) << name;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // Faults that people have met with these panels, in virtual time.
 
-#include "host/virtual_panel.h"
+#include "host/small_change.h"
 #include "support/checks.h"
 #include "support/pictures.h"
 
@@ -54,7 +54,8 @@ TEST_P(Faults, StuckBusyIsRetriedWithBackOffUntilItIsReleased) {
     EXPECT_EQ(panel.engine().fault, EPAPER_FAULT_STUCK);
     panel.paint({50, 50, 9, 9}, kBlack);
     panel.run_for(9min);
-    EXPECT_THAT(panel.board().resets(), ::testing::AllOf(::testing::Ge(10U), ::testing::Le(16U)));
+    EXPECT_THAT(panel.board().resets() / driver_panel(GetParam()).reset.pulses,
+                ::testing::AllOf(::testing::Ge(10U), ::testing::Le(16U)));
     EXPECT_EQ(panel.chip().bytes(), 0U);
     expect_recovered();
     EXPECT_EQ(panel.refreshes().size(), 1U);
@@ -85,7 +86,8 @@ TEST_P(Faults, BusyThatSticksInARefreshEndsWithHighVoltageOffAndThenAFullRefresh
 TEST_P(Faults, StoppingWithBusyStuckTakesLittleTime) {
     VirtualPanel& panel = make({.board = {.busy = BusyLine::Stuck}});
     panel.stop(EPAPER_PHASE_LEAVING);
-    EXPECT_LT(panel.now(), 2s);
+    // The longest reset, that of some Inky boards, takes a second, and BUSY gets another.
+    EXPECT_LT(panel.now(), 2100ms);
 }
 
 TEST_P(Faults, TheWrongFamilyGetsNoCommandAtAll) {
@@ -134,7 +136,12 @@ TEST_P(Faults, APowerOnWithNoBusyEdgeCostsNoLongWait) {
 }
 
 TEST_P(Faults, TheResetPulseSuitsABoardWhoseSupplyFollowsIt) {
-    expect_normal_use({.board = {.reset_cuts_supply = true}});
+    // No source gives these a short pulse. All but the last two come on boards of their own.
+    const std::string& name = GetParam();
+    const bool long_pulse = name.starts_with("inky-") || name.starts_with("adafruit-") ||
+                            name == "waveshare-epd13in3E" || name == "gdep073e01" ||
+                            name == "gdey073d46";
+    expect_normal_use({.board = {.reset_cuts_supply = !long_pulse}});
 }
 
 TEST_P(Faults, ABusThatDiesForGoodLeavesHighVoltageOff) {
@@ -188,6 +195,88 @@ TEST_P(Faults, AnSpiErrorAtEachTransferInTurnIsRecoveredFrom) {
 }
 
 INSTANTIATE_TEST_SUITE_P(, Faults, ::testing::ValuesIn(panels_under_test()), NameOfParam());
+
+// The first four are known to rest so. The others' libraries do not wait, or only warn.
+TEST(RestingBusy, IsNoFaultAndTheNextRefreshWorksAtOnceOrAfterSleep) {
+    for (const std::string name :
+         {"inky-el133uf1", "waveshare-epd13in3E", "waveshare-epd5in65f", "waveshare-epd4in01f",
+          "inky-uc8159_640x400", "waveshare-epd1in54g", "waveshare-epd2in9d"}) {
+        SCOPED_TRACE(name);
+        VirtualPanel panel(name, {.board = {.rests_busy = true}});
+        for (const Time pause : {0s, 3s, 60s}) {
+            change(panel);
+            panel.run_for(pause);
+        }
+        change(panel);
+        EXPECT_EQ(panel.refreshes().size(), 4U);
+        EXPECT_EQ(panel.engine().counters[EPAPER_COUNT_ERRORS], 0U);
+    }
+}
+
+TEST(Supply, IsCutToFreeAControllerThatHasLatchedUp) {
+    for (const std::string name : {"gdew029t5", "gdey0213b74", "waveshare-epd7in3e"}) {
+        for (const bool has_supply : {true, false}) {
+            SCOPED_TRACE(name + (has_supply ? " with a switch" : " without"));
+            VirtualPanel panel(name, {.board = {.power_switch = has_supply, .latches_after = 1},
+                                      .has_supply = has_supply});
+            change(panel);
+            panel.run_for(1min);
+            panel.paint({50, 50, 9, 9}, kBlack);
+            panel.run_for(15min);
+            EXPECT_EQ(panel.board().latched(), !has_supply);
+            EXPECT_EQ(panel.glass() == panel.picture(), has_supply);
+            EXPECT_EQ(panel.status().state, has_supply ? EPAPER_STATE_IDLE : EPAPER_STATE_FAULT);
+            EXPECT_EQ(panel.board().supply_cuts(), has_supply ? 1U : 0U);
+            EXPECT_FALSE(panel.chip().high_voltage());
+            EXPECT_EQ(violations_of(panel.chip()), "");
+        }
+    }
+}
+
+TEST(Supply, IsNotCutForErrorsThatPassHoweverManyThereAreInAll) {
+    VirtualPanel panel("gdew029t5", {.board = {.power_switch = true}, .has_supply = true});
+    for (int i = 0; i < 5; ++i) {
+        panel.board().options().first_failing_transfer = panel.board().transfers() + 3;
+        panel.board().options().failing_transfers = 1;
+        change(panel);
+        panel.run_for(1min);
+    }
+    EXPECT_EQ(panel.engine().counters[EPAPER_COUNT_ERRORS], 5U);
+    EXPECT_EQ(panel.board().supply_cuts(), 0U);
+}
+
+// The cut cannot mend a broken BUSY wire, and must not keep pictures from a panel that works.
+TEST(Supply, ThatIsCutComesBackForTheNextPicture) {
+    VirtualPanel panel(
+        "gdew029t5", {.board = {.busy = BusyLine::Tied, .power_switch = true}, .has_supply = true});
+    panel.commit();
+    panel.run_for(10min);
+    EXPECT_GE(panel.board().supply_cuts(), 1U);
+    panel.paint({50, 50, 9, 9}, kBlack);
+    panel.run_for(10min);
+    EXPECT_PICTURE(panel.glass(), panel.picture());
+    EXPECT_EQ(panel.refreshes().size(), 2U);
+    EXPECT_EQ(violations_of(panel.chip()), "");
+}
+
+TEST(ChipSelects, ThatAreNotGpiosStillGetThePictureInTurn) {
+    VirtualPanel panel("waveshare-epd10in85", {.native_selects = true});
+    change(panel);
+    change(panel);
+}
+
+TEST(ResetPulse, OfTheBoardOutranksThatOfTheDescription) {
+    epaper_panel slow = driver_panel("gdew029t5");
+    slow.reset.pulse_ms = 20;
+    for (const unsigned ms : {0, 2}) {
+        VirtualPanel panel(
+            "gdew029t5",
+            {.board = {.reset_cuts_supply = true}, .description = &slow, .reset_pulse_ms = ms});
+        panel.paint({50, 50, 9, 9}, kBlack);
+        panel.run_for(1min);
+        EXPECT_EQ(panel.glass() == panel.picture(), ms == 2);
+    }
+}
 
 }  // namespace
 }  // namespace epaper::test

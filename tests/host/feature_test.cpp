@@ -112,27 +112,106 @@ TEST(Temperature, AZoneThatFailsCountsAsUnknown) {
     EXPECT_EQ(panel.engine().climate, EPAPER_CLIMATE_UNKNOWN);
 }
 
+int alarms_of(VirtualPanel& panel) { return panel.engine().ctrl.link.alarms; }
+
 TEST(Readings, EachControllerGivesWhatItsDatasheetOffers) {
     for (const std::string& name : core_panels()) {
         for (const bool external : {false, true}) {
             VirtualPanel panel(
                 name, {.board = {.chip = {.low_supply = external, .celsius = -7}, .readable = true},
                        .external_sensor = external});
+            change(panel);
             epaper_engine_request_readings(&panel.engine(), panel.now_ms());
             panel.run_until_quiet();
             const epaper_readings& readings = panel.engine().readings;
             const bool solomon = name == "gdem035t81";
             ASSERT_TRUE(readings.valid);
             EXPECT_EQ(readings.has_temperature ? readings.millicelsius : 1, solomon ? 1 : -7000);
-            EXPECT_EQ(readings.low_supply, external);
+            EXPECT_EQ(alarms_of(panel),
+                      EPAPER_ALARMS_KNOWN | (external ? EPAPER_ALARM_LOW_SUPPLY : 0));
             EXPECT_EQ(readings.has_revision ? readings.revision : 0,
                       solomon ? 0x20250312U : (name == "gdew075t8" ? 0x341201U : 0));
             EXPECT_EQ(panel.chip().parameters(solomon ? 0x18 : 0x41).at(0),
                       solomon == external ? (solomon ? 0x48 : 0) : 0x80);
-            EXPECT_TRUE(panel.refreshes().empty());
+            EXPECT_EQ(panel.refreshes().size(), 1U);
             EXPECT_EQ(panel.chip().state(), "deep-sleep");
             EXPECT_EQ(violations_of(panel.chip()), "");
         }
+    }
+}
+
+// Asks as hwmon does, and returns the temperature that hwmon would show.
+std::optional<int> celsius_on_request(VirtualPanel& panel) {
+    epaper_engine_request_readings(&panel.engine(), panel.now_ms());
+    panel.start();
+    panel.run_for(1min);
+    const epaper_readings& readings = panel.engine().readings;
+    return readings.valid ? std::optional(readings.millicelsius / 1000) : std::nullopt;
+}
+
+TEST(Readings, OnRequestAreFreshWhereThatCostsNoHighVoltage) {
+    for (const std::string name :
+         {"gdew029t5d", "waveshare-epd7in5_V2", "waveshare-epd2in13_V4", "gdeh0154d67",
+          "waveshare-epd4in2_V2", "gdeq0426t82", "gdey0579t93"}) {
+        SCOPED_TRACE(name);
+        VirtualPanel panel(name, {.board = {.readable = true}});
+        for (const int celsius : {31, -3}) {
+            panel.board().chip().options().celsius = celsius;
+            EXPECT_EQ(celsius_on_request(panel), celsius);
+        }
+        EXPECT_EQ(panel.chip().booster_starts(), 0U);
+        EXPECT_EQ(panel.chip().state(), "deep-sleep");
+        EXPECT_EQ(violations_of(panel.chip()), "");
+    }
+}
+
+TEST(Readings, OnRequestAreThoseOfTheLastRefreshWhereTheyNeedHighVoltage) {
+    for (const std::string name : {"gdew029t5", "gdew042t2", "gdew075t8", "waveshare-epd5in65f",
+                                   "gdey037t03", "waveshare-epd10in85"}) {
+        SCOPED_TRACE(name);
+        VirtualPanel panel(name, {.board = {.chip = {.celsius = 31}, .readable = true}});
+        EXPECT_EQ(celsius_on_request(panel), std::nullopt);
+        EXPECT_EQ(panel.chip().booster_starts(), 0U);
+        change(panel);
+        panel.run_for(1min);
+        const auto starts = panel.chip().booster_starts();
+        panel.board().chip().options().celsius = 12;
+        EXPECT_EQ(celsius_on_request(panel), 31);
+        EXPECT_EQ(panel.chip().booster_starts(), starts);
+    }
+}
+
+TEST(Readings, OfASolomonControllersAlarmsStartTheBoosterNoMoreOftenThanTheRefreshesDo) {
+    const auto starts = [](bool readable) {
+        VirtualPanel panel("waveshare-epd2in13_V4",
+                           {.board = {.readable = readable}, .check_high_voltage = readable});
+        for (int i = 0; i < 3; ++i) {
+            change(panel);
+            panel.run_for(1min);
+        }
+        return panel.chip().booster_starts();
+    };
+    EXPECT_EQ(starts(true), starts(false));
+}
+
+// Changes come so often that the controller never sleeps, which would end a forced temperature.
+TEST(Readings, AreOfTheRealTemperatureInTheMiddleOfPartialRefreshes) {
+    for (const std::string name :
+         {"waveshare-epd7in5_V2", "waveshare-epd7in5b_V2", "waveshare-epd5in83_V2",
+          "waveshare-epd10in85", "gdem1085t51", "gdeq031t10", "gdeq0583t31", "gdey037t03",
+          "gdey075t7", "waveshare-epd4in2_V2", "waveshare-epd2in13_V4"}) {
+        SCOPED_TRACE(name);
+        VirtualPanel panel(name, {.board = {.readable = true}});
+        panel.set(EPAPER_SET_PROFILE, EPAPER_PROFILE_INTERACTIVE);
+        change(panel);
+        panel.run_for(27s - panel.now() % 30s);
+        ASSERT_EQ(change(panel), Waveform::Partial);
+        panel.board().chip().options().celsius = 17;
+        while (panel.engine().readings.millicelsius == 23'000 && panel.now() < 2min) {
+            panel.run_for(1s);
+            ASSERT_EQ(change(panel), Waveform::Partial);
+        }
+        EXPECT_EQ(panel.engine().readings.millicelsius, 17'000);
     }
 }
 
@@ -149,12 +228,14 @@ TEST(Readings, AskingAllTheTimeDisturbsNoRefresh) {
 }
 
 TEST(Readings, ThatKeepFailingKeepNoFrameOffTheGlass) {
-    VirtualPanel panel("gdew029t5", {.board = {.readable = true}, .reads_fail = true});
-    for (int i = 0; i < 3; ++i) {
-        change(panel);
-        panel.run_for(1min);
+    for (const std::string name : {"gdew029t5", "gdem035t81", "gdey0213b74"}) {
+        VirtualPanel panel(name, {.board = {.readable = true}, .reads_fail = true});
+        for (int i = 0; i < 3; ++i) {
+            change(panel);
+            panel.run_for(1min);
+        }
+        EXPECT_EQ(panel.refreshes().size(), 3U) << name;
     }
-    EXPECT_EQ(panel.refreshes().size(), 3U);
 }
 
 TEST(Readings, SolomonControllersGiveTheirTemperatureAndWhetherHighVoltageCameUp) {
@@ -166,7 +247,9 @@ TEST(Readings, SolomonControllersGiveTheirTemperatureAndWhetherHighVoltageCameUp
                                       .clock_hz = 20'000'000});
             EXPECT_EQ(change(panel), Waveform::Full);
             EXPECT_EQ(panel.engine().readings.millicelsius, -7000) << name;
-            EXPECT_EQ(panel.engine().readings.no_high_voltage, dead) << name;
+            EXPECT_EQ(alarms_of(panel),
+                      EPAPER_ALARMS_KNOWN | (dead ? EPAPER_ALARM_NO_HIGH_VOLTAGE : 0))
+                << name;
             EXPECT_EQ(driver_panel(name).max_speed_hz, 20'000'000U);
         }
     }

@@ -333,14 +333,21 @@ const std::map<std::string_view, Compiler::Handler>& Compiler::handlers() {
         {"inks", [](C& c, Line& l) { c.inks(l); }},
         {"has",
          [](C& c, Line& l) {
-             const Words traits{"readings",      "thermometer", "sensor-offset", "early-glass",
-                                "exclusive-end", "mirror",      "busy-after-off"};
+             const Words traits{"readings",       "thermometer",    "sensor-offset",
+                                "early-glass",    "exclusive-end",  "mirror",
+                                "busy-after-off", "sensor-when-off"};
              do {
                  c.emit_word(EPAPER_TAG_TRAITS, 1 << l.choice(traits));
              } while (!l.done());
          }},
         {"clock", [](C& c, Line& l) { c.clock(l); }},
         {"reset", [](C& c, Line& l) { c.reset(l); }},
+        {"plane-pause",
+         [](C& c, Line& l) {
+             c.emit(EPAPER_TAG_PLANE_PAUSE,
+                    {l.number("ms before", 0, 255), l.number("ms between", 0, 255),
+                     l.number("ms after", 0, 255)});
+         }},
         {"busy-pull",
          [](C& c, Line& l) {
              c.emit(EPAPER_TAG_BUSY_BIAS, {1 + l.choice(Words{"none", "up", "down"})});
