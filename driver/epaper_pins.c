@@ -120,6 +120,7 @@ static int epaper_pins_init_supply(struct epaper_pins *pins)
 /* Such a flag has been applied already, when the GPIO was requested. */
 static bool epaper_pins_tree_has_bias(struct device *dev)
 {
+	const u32 pulls = GPIO_PULL_UP | GPIO_PULL_DOWN | GPIO_PULL_DISABLE;
 	struct of_phandle_args gpio;
 
 	if (of_parse_phandle_with_args(dev->of_node, "busy-gpios", "#gpio-cells", 0, &gpio))
@@ -127,8 +128,7 @@ static bool epaper_pins_tree_has_bias(struct device *dev)
 
 	of_node_put(gpio.np);
 
-	return gpio.args_count > 1 &&
-	       (gpio.args[gpio.args_count - 1] & (GPIO_PULL_UP | GPIO_PULL_DOWN | GPIO_PULL_DISABLE));
+	return gpio.args_count > 1 && (gpio.args[gpio.args_count - 1] & pulls);
 }
 
 /* The board's device tree outranks the panel's description. */

@@ -168,9 +168,10 @@ static int epaper_spi_exchange(struct epaper_bus *bus, size_t sent, size_t fetch
 		{ .rx_buf = answer, .len = 2, .speed_hz = hz, .delay = pause },
 		{ .rx_buf = answer + 2, .len = fetched - 2, .speed_hz = hz },
 	};
-	/* HRDY may pulse for each word of a burst of pixels, which would be a storm. */
-	int irq = fast ? wires->pins.irq : 0, ret;
+	int irq = fast ? wires->pins.irq : 0;
+	int ret;
 
+	/* HRDY may pulse for each word of a burst of pixels, which would be an interrupt storm. */
 	if (irq)
 		disable_irq(irq);
 	ret = spi_sync_transfer(wires->spi, transfers, fetched ? 3 : 1);
