@@ -216,9 +216,9 @@ TEST_P(Registers, AnyOneByteChangedIsFound) {
     Random random(11);
     int resets = 0;
     for (mock::CaptureEvent& event : capture.events) {
-        // The sleep at loading belongs to no refresh, and the second reset wipes it out.
+        // The sleep at loading belongs to no refresh, and the next reset wipes it out.
         resets += event.type == mock::CaptureEvent::Type::Reset ? 1 : 0;
-        if (resets < 2 || event.bytes.empty()) {
+        if (resets <= driver_panel(GetParam()).reset.pulses || event.bytes.empty()) {
             continue;
         }
         const int last = static_cast<int>(event.bytes.size()) - (ends_idly(capture, event) ? 2 : 1);
@@ -269,6 +269,7 @@ TEST_F(Edits, OfADescriptionThatWouldHarmTheGlassAreEachNamed) {
          "old plane: the picture,"},
         {"gdey042t81", "TEMPERATURE 6e", "TEMPERATURE 7f", "temperature 7f"},
         {"acep565", "\trefresh\n\t\tPON", "PON\nrefresh", "power-on: before the picture"},
+        {"waveshare-epd5in65f", "\t\tdelay 100", "delay 90", "pause after e3 aa: 90 ms"},
         {"gdeh0154d67", "\trecording", "#", "names no recording"},
     };
     for (const auto& [name, from, to, complaint] : edits) {

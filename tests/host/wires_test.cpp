@@ -6,6 +6,7 @@
 #include "host/small_change.h"
 #include "mock/compare.h"
 #include "mock/replay.h"
+#include "sim/setup.h"
 
 namespace epaper::test {
 namespace {
@@ -169,6 +170,16 @@ TEST(Wires, TheSensorGivesTheRealTemperatureAfterAForcedOne) {
     send(older, 0x04);
     EXPECT_EQ(reading(older, 0x40), -4);
     EXPECT_EQ(older.chip().booster_starts(), 1U);
+}
+
+TEST(Wires, TheirFaultsReachTheBoardOrAreRefusedWithTheCause) {
+    EXPECT_EQ(sim::Setup("gdew029t5").with_fault("busy-rests").board.rests_busy, true);
+    EXPECT_EQ(sim::Setup("gdew029t5").with_fault("latched").board.latches_after, 0U);
+    EXPECT_EQ(sim::Setup("it8951").with_fault("latched=3").board.latches_after, 3U);
+    EXPECT_THAT(error_of([] { sim::Setup("gdew029t5").with_fault("latched=soon"); }),
+                HasSubstr("needs a value from 0"));
+    EXPECT_THAT(error_of([] { sim::Setup("gdew029t5").with_fault("native-selects"); }),
+                HasSubstr("needs a panel with two chip selects"));
 }
 
 // Events are separated by semicolons here.

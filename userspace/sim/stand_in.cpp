@@ -64,6 +64,7 @@ mock::Panel stand_in_for(const Description& panel) {
     // The description's author may know other limits than the library of the similar panel.
     model.least_reset = is_ite(known) ? known.least_reset : mock::Time{};
     model.write_hz = std::max(known.write_hz, kUsualClockHz);
+    model.rests_busy = false;
     model.width = read.width;
     model.height = read.height;
     model.pigments = is_ite(known) ? known.pigments : kPigments.at(read.palette);
