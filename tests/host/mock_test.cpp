@@ -149,11 +149,13 @@ TEST(Mock, CodeSevenInEveryPixelCleansGlassWithSevenInks) {
     const std::vector<std::array<std::string, 3>> cases{
         {"epd7in3f", kSixReady, "cmd 12 00; wait"},
         {"acep565", "cmd 00 ef 08; cmd 04; wait;", "cmd 12; wait"}};
-    for (const auto& [name, ready, refresh] : cases) {
-        const mock::Panel& panel = mock::find_panel(name);
+    for (const auto& c : cases) {
+        const mock::Panel& panel = mock::find_panel(c[0]);
         const auto show = [&](const std::string& first, const std::string& rest) {
-            const int bytes = panel.width * panel.height / 2;
-            return play(name, ready + fill("10 " + first, rest, bytes - 1).append(refresh)).chip;
+            const auto& [name, ready, refresh] = c;
+            std::string events = ready;
+            events += fill("10 " + first, rest, panel.width * panel.height / 2 - 1);
+            return play(name, events.append(refresh)).chip;
         };
         const auto cleaned = show("77", "77");
         EXPECT_PICTURE(cleaned->glass().image(), Image(panel.width, panel.height, kWhite));
