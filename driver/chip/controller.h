@@ -61,6 +61,7 @@ struct epaper_identity {
  * @power: its power state
  * @loaded: the waveform that is set up, or NULL if only a reset will do
  * @stale: where its RAM may be anything; elsewhere both planes match the glass
+ * @failures: faults and unanswered probes since it last answered a refresh or a probe
  * @identity: that of a timing controller, or zeros
  */
 struct epaper_controller {
@@ -68,6 +69,7 @@ struct epaper_controller {
 	enum epaper_power power;
 	const struct epaper_waveform *loaded;
 	struct epaper_region stale;
+	unsigned int failures;
 	struct epaper_identity identity;
 };
 
@@ -83,6 +85,15 @@ static inline struct epaper_rect epaper_one_bit_window(const struct epaper_frame
 	};
 
 	return epaper_rect_intersect(wide, epaper_frame_bounds(frame));
+}
+
+/*
+ * Whether readings can be had at any time. Some controllers take the temperature
+ * only as high voltage comes on, and those are read only when a refresh is due.
+ */
+static inline bool epaper_reads_when_off(const struct epaper_panel *panel)
+{
+	return panel->family->reads_when_off || (panel->traits & EPAPER_HAS_SENSOR_WHEN_OFF);
 }
 
 void epaper_controller_meet(struct epaper_controller *ctrl, struct epaper_panel *panel,

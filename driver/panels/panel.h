@@ -144,9 +144,39 @@ enum epaper_row_order {
 	EPAPER_ROWS_FOLDED,
 };
 
-/* The datasheet has commands for reading back. */
+/**
+ * struct epaper_reset - how RES# is pulsed
+ * @pulses: how many times
+ * @before_ms: the least time for which it is released before the first pulse
+ * @pulse_ms: how long it is asserted
+ * @after_ms: the pause after each pulse
+ */
+struct epaper_reset {
+	u8 pulses;
+	u16 before_ms;
+	u16 pulse_ms;
+	u16 after_ms;
+};
+
+/* In milliseconds: ahead of the first plane of a window, between two, and behind the last. */
+struct epaper_plane_pauses {
+	u8 before;
+	u8 between;
+	u8 after;
+};
+
+/* The host's pull resistor on BUSY. */
+enum epaper_bias {
+	EPAPER_BIAS_AS_IS,
+	EPAPER_BIAS_NONE,
+	EPAPER_BIAS_UP,
+	EPAPER_BIAS_DOWN,
+	EPAPER_BIASES
+};
+
+/* The datasheet has commands that read its status and check its supply. */
 #define EPAPER_HAS_READINGS		BIT(0)
-/* Its temperature is among them. */
+/* Its temperature can be read. */
 #define EPAPER_HAS_THERMOMETER		BIT(1)
 /* Its sensor takes an offset in whole degrees. */
 #define EPAPER_HAS_SENSOR_OFFSET	BIT(2)
@@ -156,6 +186,10 @@ enum epaper_row_order {
 #define EPAPER_HAS_EXCLUSIVE_END	BIT(4)
 /* Its columns run from right to left. */
 #define EPAPER_HAS_MIRROR		BIT(5)
+/* After power-off, BUSY may stay at the busy level until the next reset. */
+#define EPAPER_HAS_BUSY_AFTER_OFF	BIT(6)
+/* Its thermometer works with high voltage off, though not all of its family's do. */
+#define EPAPER_HAS_SENSOR_WHEN_OFF	BIT(7)
 
 /**
  * struct epaper_panel - a description, which this points into
@@ -167,10 +201,13 @@ enum epaper_row_order {
  * @height_mm: the active area along @height
  * @palette: all the colours it can show; four greys are used only when asked for
  * @traits: EPAPER_HAS_* bits
- * @max_speed_hz: the rated write clock
+ * @max_speed_hz: the fastest write clock
+ * @reset: its reset pulse
+ * @busy_bias: the pull resistor that BUSY needs
  * @interval_s: the rated time between refreshes, if not the usual 180 s
  * @ghost_limit: partial refreshes before a clean-up, if not the usual 10
  * @power_ms: an allowance for switching high voltage on or off
+ * @plane_pauses: the pauses around the pixels
  * @x_bytes: the size of a column number in a window
  * @y_bytes: the size of a row number
  * @area_count: the number of controllers
@@ -193,9 +230,12 @@ struct epaper_panel {
 	enum epaper_palette palette;
 	unsigned int traits;
 	u32 max_speed_hz;
+	struct epaper_reset reset;
+	enum epaper_bias busy_bias;
 	u16 interval_s;
 	u16 ghost_limit;
 	u16 power_ms;
+	struct epaper_plane_pauses plane_pauses;
 	u8 x_bytes;
 	u8 y_bytes;
 	u8 area_count;
