@@ -47,6 +47,12 @@ static inline void vm_flags_set(struct vm_area_struct *vma, vm_flags_t flags)
 }
 #endif
 
+#ifdef EPAPER_HAVE_GET_CSGPIOD
+#define epaper_cs_gpiod(spi)		spi_get_csgpiod(spi, 0)
+#else
+#define epaper_cs_gpiod(spi)		((spi)->cs_gpiod)
+#endif
+
 #ifdef EPAPER_HAVE_CONST_BIN_READ
 #define EPAPER_BIN_CONST		const
 #else

@@ -13,49 +13,17 @@
 
 #include <drm/drm_connector.h>
 #include <drm/drm_device.h>
-#include <drm/drm_mipi_dbi.h>
 #include <drm/drm_modes.h>
 
 #include "engine/engine.h"
 #include "epaper_compat_pipe.h"
+#include "epaper_spi.h"
 
 /* The folder of the settings in sysfs. */
 #define EPAPER_GROUP	"epaper"
 
 /* The compatible of a panel that is named by a property. */
 #define EPAPER_GENERIC	"panel-epaper-spi"
-
-/**
- * struct epaper_spi - the wires, used by the worker alone
- * @bus: their face to the core
- * @spi: the SPI device
- * @second: that of the second chip select, or NULL
- * @dbi: the transport for what is sent in one piece on four wires, if the kernel has it
- * @code: a DMA-safe byte for a command that does not go through @dbi
- * @words: DMA-safe room for 9-bit words, on three wires
- * @dc: D/C#, or NULL on three wires
- * @reset: RES#
- * @busy: BUSY
- * @edge: set by the interrupt of @busy, cleared by the waiter
- * @edge_wait: woken with @edge
- * @read_speed_hz: the clock for reads
- * @thermal_zone: the zone that gives the ambient temperature, or NULL
- */
-struct epaper_spi {
-	struct epaper_bus bus;
-	struct spi_device *spi;
-	struct spi_device *second;
-	struct mipi_dbi dbi;
-	u8 *code;
-	u16 *words;
-	struct gpio_desc *dc;
-	struct gpio_desc *reset;
-	struct gpio_desc *busy;
-	atomic_t edge;
-	wait_queue_head_t edge_wait;
-	u32 read_speed_hz;
-	const char *thermal_zone;
-};
 
 /**
  * struct epaper_vblank - the emulated vertical blanks
@@ -191,10 +159,6 @@ struct spi_device *epaper_second_get(struct spi_device *spi, u32 number);
 
 /* epaper_sign.c */
 int epaper_sign_init(struct epaper_device *epd);
-
-/* epaper_spi.c */
-int epaper_spi_init(struct epaper_spi *wires, struct spi_device *spi,
-		    const struct epaper_panel *panel);
 
 /* epaper_submit.c */
 void epaper_submit(struct epaper_device *epd, enum epaper_client client,

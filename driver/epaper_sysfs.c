@@ -344,7 +344,13 @@ static umode_t epaper_is_visible(struct kobject *kobj, struct attribute *attr, i
 	struct device_attribute *dev_attr = container_of(attr, struct device_attribute, attr);
 	struct epaper_device *epd = dev_get_drvdata(kobj_to_dev(kobj));
 
-	return dev_attr->show != epaper_reading_show || epd->wires.bus.readable ? attr->mode : 0;
+	if (dev_attr->show != epaper_reading_show)
+		return attr->mode;
+
+	if (!epd->wires.bus.readable || !(epd->panel.traits & EPAPER_HAS_READINGS))
+		return 0;
+
+	return attr->mode;
 }
 
 static const struct attribute_group epaper_group = {

@@ -203,7 +203,7 @@ bool epaper_engine_commit(struct epaper_engine *engine, const struct epaper_chan
  */
 bool epaper_engine_request_readings(struct epaper_engine *engine, u64 now)
 {
-	if (now < engine->measured_until)
+	if (now < engine->measured_until || !epaper_reads_when_off(engine->panel))
 		return false;
 
 	engine->sched.probe_requested = true;

@@ -105,7 +105,7 @@ static bool epaper_engine_measures_first(const struct epaper_engine *engine)
 {
 	const struct epaper_bus *bus = engine->ctrl.link.bus;
 
-	return bus->has_ambient || bus->check_high_voltage ||
+	return bus->has_ambient ||
 	       (bus->readable && (engine->panel->traits & EPAPER_HAS_THERMOMETER));
 }
 

@@ -29,12 +29,6 @@ static void epaper_engine_end_probe(struct epaper_engine *engine, struct epaper_
 
 	if (job->silent && !job->answered)
 		job->fault = EPAPER_FAULT_SILENT;
-
-	/* The readings stay old, so the check is made again before any refresh. */
-	if (job->readings.no_high_voltage && engine->ctrl.link.bus->check_high_voltage) {
-		job->fault = EPAPER_FAULT_NO_HIGH_VOLTAGE;
-		engine->measured_until = 0;
-	}
 }
 
 /* For a refresh that reached the glass. Retries that never got that far cause no wear. */
@@ -92,7 +86,7 @@ static bool epaper_engine_mended(const struct epaper_engine *engine, const struc
 	if (epaper_action_is_refresh(job->action))
 		return true;
 
-	if (job->silent || engine->fault == EPAPER_FAULT_NO_HIGH_VOLTAGE)
+	if (job->silent)
 		return job->action == EPAPER_ACTION_PROBE;
 
 	return engine->plan.glass_known || !engine->has_picture;

@@ -129,8 +129,11 @@ TEST(Settling, KeepsAHalfDrawnFrameOffTheGlassAndLastsFivePercentAtMost) {
 
         panel.run_until_quiet();
         const mock::Refresh& refresh = panel.refreshes().at(2);
-        EXPECT_LE(panel.take_first_byte().value_or(1h) - first, (refresh.end - refresh.start) / 20)
-            << name;
+        // The reset comes between the settling and the first byte.
+        const epaper_reset& reset = driver_panel(name).reset;
+        const Time settled = panel.take_first_byte().value_or(1h) -
+                             reset.pulses * (reset.pulse_ms + reset.after_ms) * 1ms;
+        EXPECT_LE(settled - first, (refresh.end - refresh.start) / 20) << name;
     }
 }
 
@@ -374,7 +377,7 @@ TEST(Power, HighVoltageIsHeldThroughARunOfRefreshesButNotAfterALoneOne) {
 }
 
 TEST(Power, AReadingDoesNotPutOffDeepSleep) {
-    VirtualPanel panel("gdew029t5", {.board = {.readable = true}});
+    VirtualPanel panel("gdey029t94", {.board = {.readable = true}});
     show_white(panel);
     panel.run_for(18s);
     show_count(panel, 1);
