@@ -23,7 +23,7 @@ enum epaper_power {
  * @waveform: what to run
  * @whole: write and refresh everything
  * @erase: the picture is white, and is to be reached in the glass's most thorough way:
- *	the CLEAN code of glass with seven inks, or an IT8951's INIT. It implies @whole.
+ *	the CLEAN code where there is one, or an IT8951's INIT. It implies @whole.
  * @changed: where the new picture differs from the old
  * @from_grey: with sixteen greys, a bit for each of @changed in which a grey is to be driven
  * @tidy: it gives greys to a sketch

@@ -57,6 +57,7 @@ struct epaper_timing_controller {
  * @checks_high_voltage: on a board that can read, each refresh checks that the booster came up
  * @reads_when_off: @read needs no high voltage; see also EPAPER_HAS_SENSOR_WHEN_OFF
  * @senses_after_reset: the first value of &epaper_link.senses
+ * @has_clean_code: on glass with seven inks, the eighth pixel value cleans the glass
  * @bytewise: CS# must rise after each byte
  * @ram_codes: the commands that write a plane
  * @border_code: the command that selects the border
@@ -85,6 +86,7 @@ struct epaper_family {
 	bool checks_high_voltage;
 	bool reads_when_off;
 	bool senses_after_reset;
+	bool has_clean_code;
 	bool bytewise;
 	u8 ram_codes[EPAPER_RAM_PLANES];
 	u8 border_code;
@@ -104,6 +106,11 @@ struct epaper_family {
 	void (*read)(struct epaper_link *link, struct epaper_readings *readings);
 	const struct epaper_timing_controller *tcon;
 };
+
+static inline bool epaper_has_clean_code(const struct epaper_panel *panel)
+{
+	return panel->palette == EPAPER_PALETTE_SEVEN && panel->family->has_clean_code;
+}
 
 extern const struct epaper_family epaper_il91874;
 extern const struct epaper_family epaper_it8951;

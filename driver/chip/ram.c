@@ -79,7 +79,7 @@ void epaper_ram_fill(struct epaper_controller *ctrl, const struct epaper_update 
 
 	ctrl->link.scan = scan;
 
-	if (update->erase && ctrl->link.panel->palette == EPAPER_PALETTE_SEVEN) {
+	if (update->erase && epaper_has_clean_code(ctrl->link.panel)) {
 		epaper_ram_write_clean(ctrl, picture);
 		return;
 	}

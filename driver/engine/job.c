@@ -210,7 +210,7 @@ struct epaper_status epaper_engine_status(struct epaper_engine *engine, u64 now)
 
 static void epaper_engine_begin_pass(struct epaper_engine *engine, struct epaper_job *job)
 {
-	u8 ink = epaper_request_pass_ink(engine->panel->palette, engine->sched.passes_left);
+	u8 ink = epaper_request_pass_ink(engine->panel, engine->sched.passes_left);
 
 	epaper_plan_take_pass(&engine->plan, ink, &job->update);
 	engine->sched.deep_clean_running = true;

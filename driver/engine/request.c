@@ -27,7 +27,7 @@ void epaper_engine_ask(struct epaper_engine *engine, enum epaper_request asked)
 	/* A deep clean does not stop for the budget, so it must not be prolonged without end. */
 	if (!sched->deep_clean_running)
 		sched->passes_left = max(sched->passes_left,
-					 epaper_request_passes(engine->panel->palette, request));
+					 epaper_request_passes(engine->panel, request));
 
 	if (request == EPAPER_REQUEST_FAST || request == EPAPER_REQUEST_FULL)
 		sched->pending_flash = max(sched->pending_flash, request);

@@ -34,6 +34,7 @@ static void uc8159_read(struct epaper_link *link, struct epaper_readings *readin
 }
 
 const struct epaper_family epaper_uc8159 = {
+	.has_clean_code = true,
 	.refreshes_windows = true,
 	.senses_after_reset = true,
 	.ram_codes = { UC_DTM1, UC_DTM1 },

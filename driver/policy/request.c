@@ -3,6 +3,7 @@
  * What a program's request for a refresh means on a given panel.
  */
 
+#include "chip/family.h"
 #include "policy/request.h"
 
 /**
@@ -19,9 +20,8 @@ struct epaper_cleaning {
 
 /*
  * Pimoroni's examples run three cycles of the inks on glass with up to three,
- * one cycle on glass with many, and the CLEAN code twice on glass with seven.
- * Waveshare's library clears an IT8951 with one INIT. For those last two, the
- * controller's code turns a white pass into CLEAN or INIT.
+ * and one cycle on glass with more. Waveshare's library clears an IT8951 with one
+ * INIT, which is what that controller's code makes of a white pass.
  */
 static const struct epaper_cleaning epaper_cleanings[EPAPER_PALETTES] = {
 	[EPAPER_PALETTE_MONO] = { { 0, 1 }, 2, 3 },
@@ -30,9 +30,17 @@ static const struct epaper_cleaning epaper_cleanings[EPAPER_PALETTES] = {
 	[EPAPER_PALETTE_YELLOW] = { { 3, 0, 1 }, 3, 3 },
 	[EPAPER_PALETTE_FOUR] = { { 3, 2, 0, 1 }, 4, 1 },
 	[EPAPER_PALETTE_SIX] = { { 2, 3, 4, 5, 0, 1 }, 6, 1 },
-	[EPAPER_PALETTE_SEVEN] = { { 1 }, 1, 2 },
+	[EPAPER_PALETTE_SEVEN] = { { 2, 3, 4, 5, 6, 0, 1 }, 7, 1 },
 	[EPAPER_PALETTE_SIXTEEN] = { { 1 }, 1, 1 },
 };
+
+static const struct epaper_cleaning *epaper_cleaning_of(const struct epaper_panel *panel)
+{
+	/* Where a white pass becomes the CLEAN code, Pimoroni's example runs that twice. */
+	static const struct epaper_cleaning clean_twice = { { 1 }, 1, 2 };
+
+	return epaper_has_clean_code(panel) ? &clean_twice : &epaper_cleanings[panel->palette];
+}
 
 /**
  * epaper_request_supported() - replace a waveform that the panel lacks by the next stronger one
@@ -69,29 +77,31 @@ enum epaper_request epaper_request_merge(enum epaper_request waiting, enum epape
 
 /**
  * epaper_request_passes() - count the cleaning passes that come before the picture
- * @palette: the inks of the glass
+ * @panel: the panel
  * @request: the request
  *
  * Return: the number of refreshes that each fill the glass with one ink.
  */
-unsigned int epaper_request_passes(enum epaper_palette palette, enum epaper_request request)
+unsigned int epaper_request_passes(const struct epaper_panel *panel, enum epaper_request request)
 {
+	const struct epaper_cleaning *cleaning = epaper_cleaning_of(panel);
+
 	if (request == EPAPER_REQUEST_DEEP)
-		return epaper_cleanings[palette].length * epaper_cleanings[palette].cycles;
+		return cleaning->length * cleaning->cycles;
 
 	return request == EPAPER_REQUEST_ERASE;
 }
 
 /**
  * epaper_request_pass_ink() - find the ink of the next cleaning pass
- * @palette: the inks of the glass
+ * @panel: the panel
  * @passes_left: the passes that are still to run, this one included
  *
  * Return: a pixel code. That of the last pass is always white.
  */
-u8 epaper_request_pass_ink(enum epaper_palette palette, unsigned int passes_left)
+u8 epaper_request_pass_ink(const struct epaper_panel *panel, unsigned int passes_left)
 {
-	const struct epaper_cleaning *cleaning = &epaper_cleanings[palette];
+	const struct epaper_cleaning *cleaning = epaper_cleaning_of(panel);
 
 	return cleaning->inks[cleaning->length - 1 - (passes_left - 1) % cleaning->length];
 }

@@ -46,7 +46,7 @@ enum epaper_fallback {
 enum epaper_request epaper_request_supported(const struct epaper_panel *panel,
 					     enum epaper_request request);
 enum epaper_request epaper_request_merge(enum epaper_request waiting, enum epaper_request newer);
-unsigned int epaper_request_passes(enum epaper_palette palette, enum epaper_request request);
-u8 epaper_request_pass_ink(enum epaper_palette palette, unsigned int passes_left);
+unsigned int epaper_request_passes(const struct epaper_panel *panel, enum epaper_request request);
+u8 epaper_request_pass_ink(const struct epaper_panel *panel, unsigned int passes_left);
 
 #endif

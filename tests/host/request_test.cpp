@@ -270,6 +270,11 @@ TEST_F(Asking, SevenInksAreCleanedWithTheCleanCodeEachTime) {
     change();
     EXPECT_EQ(show(EPAPER_REQUEST_DEEP), Kinds(3, kFull));
     EXPECT_EQ(cleaned(), 4);
+
+    // The sellers' libraries keep that code from the 7.3" glass.
+    const VirtualPanel& other = make("inky-ac073tc1a");
+    EXPECT_EQ(show(EPAPER_REQUEST_ERASE), Kinds{kFull});
+    EXPECT_FALSE(other.refreshes().back().cleaning);
 }
 
 TEST_F(Asking, AnIt8951GetsInitForADeepCleanAndItsOtherModesOnRequest) {
