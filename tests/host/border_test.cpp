@@ -19,7 +19,7 @@ Names register_in_use(const std::string& name, const VirtualOptions& options, st
     VirtualPanel panel(name, options);
     mock::CaptureWriter& writer = panel.board().record(wire);
     EXPECT_EQ(panel.set(EPAPER_SET_BORDER, border), 0);
-    for (const Time pause : {0s, 10s, 10s}) {
+    for (const Time pause : {0s, 8s, 8s}) {
         change(panel);
         panel.run_for(pause);
     }

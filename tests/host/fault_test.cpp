@@ -36,10 +36,15 @@ protected:
         VirtualPanel& panel = make(options);
         panel.run_until_shown();
         panel.paint({20, 10, 40, 20}, kWhite);
-        expect_recovered();
+        panel.run_until_shown();
+        panel.run_for(8s);
+        EXPECT_PICTURE(panel.glass(), panel.picture());
+        EXPECT_EQ(panel.chip().state(), "deep-sleep");
         panel.paint({10, 15, 40, 20}, kBlack);
-        expect_recovered();
+        panel.run_until_shown();
+        EXPECT_PICTURE(panel.glass(), panel.picture());
         EXPECT_EQ(panel.refreshes().size(), 3U);
+        expect_recovered();
         EXPECT_EQ(panel.engine().counters[EPAPER_COUNT_ERRORS], 0U);
     }
 

@@ -180,7 +180,7 @@ TEST_P(EveryPanel, HighVoltageIsOffWithinTwoSecondsAndTheChipAsleepWithinTen) {
     panel.at(end + 8s, [&] { EXPECT_FALSE(panel.chip().asleep()); });
     panel.run_for(end + 10s - panel.now());
     EXPECT_TRUE(panel.chip().asleep());
-    EXPECT_FALSE(panel.timer_armed());
+    EXPECT_EQ(panel.timer_armed(), panel.status().cleanup == EPAPER_CLEANUP_WINDOW);
 }
 
 TEST_P(EveryPanel, FramesDrawnDuringARefreshAreMergedAndTheLastOneWins) {

@@ -101,7 +101,7 @@ TEST(Redraws, ALineThatShowsEverythingButRefreshesStaysAFault) {
 }
 
 TEST(Redraws, ARefreshThatHasFinishedIsNotRepeatedWhenBusySticksAfterIt) {
-    for (const std::string name : {"gdew029t5", "gdew0213z16", "acep565"}) {
+    for (const std::string name : {"gdew029t5", "gdew0213z16", "waveshare-epd7in5_V2"}) {
         VirtualPanel panel(name);
         panel.paint({8, 8, 16, 16}, kBlack);
         const std::function<void()> watch = [&] {

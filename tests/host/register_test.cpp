@@ -83,7 +83,7 @@ public:
         for (int first = 0; first < EPAPER_WAVEFORMS; ++first) {
             for (int second = 0; second < EPAPER_WAVEFORMS; ++second) {
                 if (has(first) && has(second)) {
-                    show(first, 10s);
+                    show(first, 8s);
                     show(second, 0s, first != second);
                     show(second, 3s, first != second);
                 }
@@ -103,6 +103,11 @@ public:
     }
 
     mock::Capture finish() {
+        // A window of colour glass is followed by a whole refresh.
+        if (panel_.status().cleanup == EPAPER_CLEANUP_WINDOW) {
+            panel_.set(EPAPER_SET_FAST_REFRESH, 0);
+            used_.push_back(EPAPER_WAVEFORM_FULL);
+        }
         panel_.run_until_quiet();
         writer_->flush();
         picture_ = panel_.picture();
