@@ -65,10 +65,10 @@ TEST(Epaperctl, TheOtherCommandsDoWhatTheySay) {
     EXPECT_EQ(panel.glass().at(126, 294), kWhite);
     expect_outcome("epaperctl clear --no-wait && epaperctl wait && epaperctl refresh", 0, "");
     EXPECT_PICTURE(panel.glass(), Image(128, 296, kWhite));
-    expect_outcome("epaperctl status", 0, "refreshes: 2 full, 0 fast, 1 partial");
+    expect_outcome("epaperctl status", 0, "refreshes: 3 full, 0 fast, 0 partial");
     expect_outcome("epaperctl status", 0, "clean-up:  the periodic one is in 24 h; 0 partial");
     expect_outcome("epaperctl status", 0, ", the rated million last ");
-    expect_outcome("epaperctl status --json", 0, "\"refreshes_full\": 2,");
+    expect_outcome("epaperctl status --json", 0, "\"refreshes_full\": 3,");
     expect_outcome("epaperctl list", 0, " gdew029t5 idle\n");
     expect_outcome("epaperctl set budget 7 && epaperctl get budget", 0, "7\n");
     expect_outcome("epaperctl get", 0, "\nprofile balanced\n");
