@@ -40,14 +40,6 @@ struct epaper_band {
 	int groups;
 };
 
-static u32 epaper_from_rgb565(u32 pixel)
-{
-	u32 red_blue = (pixel & 0xf800) << 8 | (pixel & 0x001f) << 3;
-	u32 green = (pixel & 0x07e0) << 5;
-
-	return red_blue | (red_blue >> 5 & 0x070007) | green | (green >> 6 & 0x000300);
-}
-
 static const u8 *epaper_fetch(const struct epaper_band *band, int y)
 {
 	const struct epaper_source *source = band->source;
@@ -272,7 +264,7 @@ static void epaper_look_ahead(const struct epaper_band *band, int y, int *next)
 	for (; *next <= last; ++*next)
 		epaper_dither_feed(dither, *next, epaper_fetch(band, *next));
 
-	epaper_strokes_judge(&dither->strokes);
+	epaper_dither_judge(dither, round_down(y, 2));
 }
 
 static void epaper_convert_band(struct epaper_band *band)
@@ -288,6 +280,8 @@ static void epaper_convert_band(struct epaper_band *band)
 
 	band->x = origin + round_down(max(band->rect.x1 - reach, 0) - origin, 8);
 	band->groups = DIV_ROUND_UP(min(band->rect.x2 + reach, band->size.x2) - band->x, 8);
+	dither->source = band->source;
+	dither->size = band->size;
 	epaper_dither_begin(dither, band->x, band->groups);
 
 	for (y = band->rect.y1; y < band->rect.y2; y++) {

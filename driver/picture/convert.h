@@ -8,19 +8,6 @@
 
 #include "picture/dither.h"
 
-enum epaper_format {
-	EPAPER_FORMAT_XRGB8888,
-	EPAPER_FORMAT_RGB565,
-	EPAPER_FORMAT_R8,
-};
-
-/* A picture of the mode's size; pixels points at its top left corner. pitch may be negative. */
-struct epaper_source {
-	const u8 *pixels;
-	long pitch;
-	enum epaper_format format;
-};
-
 /*
  * What conversions did to a frame. The hash is of the bits that flipped, so a
  * change and its undoing have the same one. It is worked out for small changes only.

@@ -28,6 +28,8 @@ enum epaper_backdrop {
  * @codes: their pixel codes, from the lightest, which is white, to black
  * @by_hue: the code of the ink that stands for each hue from red on, if one
  *	does and stands out; else 0
+ * @of_lines: two codes for each hue, which a thin line on black or on white has by
+ *	turns; 0 stands for the opposite of that backdrop
  * @mixtures: for each node, by red, green and blue, @count - 1 bytes: the share
  *	in 64 that the inks up to each have together. A word can be read at any node.
  */
@@ -35,6 +37,7 @@ struct epaper_inks {
 	u8 count;
 	u8 codes[EPAPER_MAX_INKS];
 	u8 by_hue[EPAPER_BACKDROPS][EPAPER_HUES];
+	u8 of_lines[EPAPER_BACKDROPS][2 * EPAPER_HUES];
 	const u8 *mixtures;
 };
 
@@ -43,6 +46,6 @@ extern const struct epaper_inks epaper_inks[EPAPER_PALETTES];
 
 struct epaper_dither;
 
-void epaper_choose_inks(struct epaper_dither *dither, int y, const u8 *pixels, const u64 *luma);
+void epaper_choose_inks(struct epaper_dither *dither, int y, const u8 *pixels);
 
 #endif

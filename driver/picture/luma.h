@@ -28,10 +28,38 @@ static inline int epaper_shift_of(int pixel)
 	return 8 * (pixel / 2 + pixel % 2 * 4);
 }
 
+/* Tests whether halves of luma stand for at least @luma, which is even. */
+static __always_inline u64 epaper_attains(u64 halves, u8 luma)
+{
+	return halves + EPAPER_BYTES(0x80 - luma / 2);
+}
+
+static __always_inline u64 epaper_halve(u64 bytes)
+{
+	return bytes >> 1 & EPAPER_BYTES(0x7f);
+}
+
+/* The pixels of two groups that are in even columns, and those in odd ones. */
+static __always_inline u64 epaper_even(u64 first, u64 second)
+{
+	return (u32)first | second << 32;
+}
+
+static __always_inline u64 epaper_odd(u64 first, u64 second)
+{
+	return first >> 32 | (second & 0xffffffff00000000ULL);
+}
+
 /* Bit 7 of each byte, as one byte with pixel 0 in bit 7. */
 static __always_inline u8 epaper_gather(u64 bytes)
 {
 	return (((bytes >> 7) & EPAPER_BYTES(1)) * 0x8020080240100401ULL) >> 56;
+}
+
+/* The reverse: a test whose answers are these bits. */
+static __always_inline u64 epaper_scatter(u8 bits)
+{
+	return (EPAPER_BYTES(bits) & 0x0104104002082080ULL) + EPAPER_BYTES(0x7f);
 }
 
 /*

@@ -1,250 +1,415 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * Where a picture has text and clean grounds, which are not to be dithered.
+ * How EPAPER_DITHER_AUTO keeps text crisp without changing what a picture says.
  *
- * Text is thin strokes on a ground of one exact colour. So a window of 6x6
- * pixels that slides over it keeps seeing that colour as its least or its
- * greatest luma, which is rare in a photograph and never so in a gradient.
- * There, each pixel is made dark or light by the middle of the two.
+ * A pattern of dots needs about three pixels of width to show a tone or a mixed
+ * colour. So every pixel gets the pattern for its own colour, unless it is part
+ * of a stroke that is too thin for that. Each step looks only at pixels nearby,
+ * at most 11 away in all, so a changed digit changes nothing far from it.
  *
- * All but the thresholds is in halves of luma, as a spare bit in each byte makes
- * comparing eight of them much cheaper.
+ * 1. Measure (grounds.c). Find the least and the greatest luma of the 6x6 pixels
+ *    around each pixel. Their difference is the contrast. It is strong from 64
+ *    on, and faint below that.
+ *
+ * 2. Sort. A pixel is light or dark by the middle of that range. It is clearly
+ *    light or clearly dark if it is within 5/16 of the range from one end.
+ *
+ * 3. Find thin strokes. A dark pixel is thin if it lies in a gap of one or two
+ *    pixels between clearly light ones, along its row or its column; and
+ *    likewise with light and dark exchanged. Black and white have no tone to
+ *    lose, and count as thin up to three pixels. Where an upright stroke and a
+ *    short lying one are both within a few pixels, they are lettering.
+ *
+ * 4. Treat each pixel:
+ *    - A strong thin stroke is solid. So is its ground for one pixel around, or
+ *	for two or three around lettering, so that no dots touch it.
+ *    - A faint thin stroke gets two dots in five: visible, but plainly weaker.
+ *    - A wide mark keeps its tone. A pixel on its smoothed edge takes the tone of
+ *	the side that it is nearer to, which keeps the outline sharp. If the mark
+ *	is so faint that its pattern could be missed, its rim gets one dot in five.
+ *    - A ground that is nearly black or nearly white gets no dots.
+ *
+ * For example, here is a row that crosses three upright marks on white: a thin
+ * grey stroke, a wide bar of the same grey, and a pale rule.
+ *
+ *	luma     255 230 100 160 255 ... 255 200 100 100 100 140 255 ... 255 220 255
+ *	sorted     L   L   D   d   L ...   L   l   D   D   D   D   L ...   L   D   L
+ *	thin               x   x                                               x
+ *	result     .   .   #   #   . ...   .   . 62% 62% 62% 62%   . ...   . 40%   .
+ *
+ * Capitals are clearly light or dark, '.' is white, '#' is black, and a
+ * percentage is the share of black in the pattern that the pixel gets.
+ *
+ * All this is worked out from luma, on rows of bits. Colour comes in afterwards:
+ * dither.c makes a stroke solid that is faint only in luma, and inks.c picks the
+ * inks. tests/support/auto_rules.cpp has the same rules one pixel at a time.
  */
 
-#include "picture/eight_bytes.h"
+#include <linux/kernel.h>
+
+#include "picture/bit_rows.h"
+#include "picture/luma.h"
 #include "picture/strokes.h"
 
-/* The contrast that makes a cell solid: anywhere, near a ground, on one, and on black. */
-#define EPAPER_CONTRAST_ANYWHERE	80
-#define EPAPER_CONTRAST_NEAR		32
-#define EPAPER_CONTRAST_STEADY		10
-#define EPAPER_CONTRAST_ON_BLACK	5
+/* Every fifth bit, from the highest on. */
+#define EPAPER_FIFTHS	0x8421084210842108ULL
 
-/* A ground below the first is black, and from the second on white. */
-#define EPAPER_DARK_GROUND		28
-#define EPAPER_LIGHT_GROUND		112
-#define EPAPER_DARK_TEXT		12
-/* From here on the greatest counts as one, so that pale cards are of their page. */
-#define EPAPER_PALE			0x78
+/* The place in @ring of the pair of rows that was sorted @age pairs ago. */
+#define epaper_pair(ring, grounds, age) (&(ring)[((grounds)->row + 12 - (age)) % ARRAY_SIZE(ring)])
 
-/* A test, for bytes of seven bits. */
-static __always_inline u64 epaper_attains(u64 bytes, u8 least)
+/* A pair is treated when the grounds have judged it, which is this many pairs after its sorting. */
+#define EPAPER_TREATED_AGE	(EPAPER_CELL_REACH - 1)
+
+/* Sorts one row of eight cells. The three limits are the least halves of luma of each kind. */
+static __always_inline void epaper_sort_row(struct epaper_sorted *to, int row, int at,
+					    const u64 *luma, u64 not_deep, u64 light, u64 bright)
 {
-	return bytes + EPAPER_BYTES(0x80 - least);
+	/* The left and the right pixel of each cell, in halves and with the top bit set. */
+	u64 left = epaper_even(luma[0], luma[1]) >> 1 | EPAPER_BYTES(0x80);
+	u64 right = epaper_odd(luma[0], luma[1]) >> 1 | EPAPER_BYTES(0x80);
+
+	epaper_put_pixels(to->light[row] + at, left - light, right - light);
+	epaper_put_pixels(to->bright[row] + at, left - bright, right - bright);
+	epaper_put_pixels(to->shallow[row] + at, left - not_deep, right - not_deep);
 }
 
-/* By how much each byte of @a is greater than that of @b, if it is. */
-static __always_inline u64 epaper_excess(u64 a, u64 b)
+/* Step 2. Where a window has no mark, all pixels count as light. */
+static void epaper_sort(struct epaper_sorted *to, const struct epaper_extremes *windows, int words,
+			const u64 *upper, const u64 *lower)
 {
-	u64 difference = (a | EPAPER_BYTES(0x80)) - b;
-	u64 greater = difference & EPAPER_BYTES(0x80);
+	int i;
 
-	return difference & (greater - (greater >> 7));
-}
-
-static __always_inline u64 epaper_least3(u64 a, u64 b, u64 c)
-{
-	a -= epaper_excess(a, b);
-
-	return a - epaper_excess(a, c);
-}
-
-static __always_inline u64 epaper_most3(u64 a, u64 b, u64 c)
-{
-	b += epaper_excess(a, b);
-
-	return b + epaper_excess(c, b);
-}
-
-static __always_inline u64 epaper_halve(u64 bytes)
-{
-	return bytes >> 1 & EPAPER_BYTES(0x7f);
-}
-
-static __always_inline u64 epaper_even(u64 first, u64 second)
-{
-	return (u32)first | second << 32;
-}
-
-static __always_inline u64 epaper_odd(u64 first, u64 second)
-{
-	return first >> 32 | (second & 0xffffffff00000000ULL);
-}
-
-static __always_inline u64 epaper_level_pale(u64 most)
-{
-	u64 pale = epaper_attains(most, EPAPER_PALE) & EPAPER_BYTES(0x80);
-
-	return most | ((pale >> 4) - (pale >> 7));
-}
-
-/* @left carries the last cell from one word to the next. */
-static __always_inline u8 epaper_find_level(u64 value, u64 above, u64 *left)
-{
-	u64 changes = (value ^ above) | (value ^ (value << 8 | *left));
-
-	*left = value >> 56;
-
-	return epaper_to_bits(EPAPER_BYTES(0x80) - changes);
-}
-
-/* Tests that there is no step which halving hides. Photographs and gradients are full of them. */
-static __always_inline u64 epaper_has_no_grain(u64 luma, u64 above, u64 *left)
-{
-	u64 other = luma ^ EPAPER_BYTES(1);
-	u64 grain = epaper_is_zero(other ^ above) | epaper_is_zero(other ^ (luma << 8 | *left));
-
-	*left = luma >> 56;
-
-	/* Near black they are the shades of dark text, and the pattern has next to no dots. */
-	return ~(grain & epaper_attains(epaper_halve(luma), EPAPER_DARK_TEXT));
-}
-
-static void epaper_find_cells(struct epaper_strokes *s, const u64 *upper, const u64 *lower)
-{
-	u8 *smooth = s->smooth[s->row % 5];
-	int i, words = s->words;
-	u64 left = 0;
-
-	for (i = 0; i < words; i++, upper += 2, lower += 2) {
-		u64 corners = epaper_even(upper[0], upper[1]);
-		int at = EPAPER_CELL_SLACK + 8 * i;
-		u64 a = epaper_halve(upper[0]), b = epaper_halve(lower[0]);
-		u64 c = epaper_halve(upper[1]), d = epaper_halve(lower[1]);
-		u64 first = epaper_excess(a, b), second = epaper_excess(c, d);
-		u64 even = epaper_even(a - first, c - second);
-		u64 odd = epaper_odd(a - first, c - second);
-
-		epaper_store64(s->cells[0] + at, even - epaper_excess(even, odd));
-		even = epaper_even(b + first, d + second);
-		odd = epaper_odd(b + first, d + second);
-		epaper_store64(s->cells[1] + at, odd + epaper_excess(even, odd));
-
-		smooth[i + 1] = epaper_to_bits(epaper_has_no_grain(corners, s->corners[i], &left));
-		s->corners[i] = corners;
-	}
-}
-
-/* The windows of the row before the last, and whether each is level with its neighbours. */
-static void epaper_find_windows(struct epaper_strokes *s)
-{
-	const struct epaper_extremes *above = &s->windows[(s->row - 1) % EPAPER_CELL_REACH];
-	struct epaper_extremes *windows = &s->windows[s->row % EPAPER_CELL_REACH];
-	const struct epaper_extremes *up = &s->wide[(s->row + 1) % 3];
-	const struct epaper_extremes *middle = &s->wide[(s->row + 2) % 3];
-	struct epaper_extremes *down = &s->wide[s->row % 3];
-	u8 *low = s->level[0][s->row % 4], *high = s->level[1][s->row % 4];
-	u64 left_least = 0, left_most = 0;
-	int i, words = s->words;
+	memset(to->light, 0xff, sizeof(to->light));
+	memset(to->marked, 0, sizeof(to->marked));
+	memset(to->strong, 0, sizeof(to->strong));
 
 	for (i = 0; i < words; i++) {
-		const u8 *cell = s->cells[0] + EPAPER_CELL_SLACK + 8 * i;
-		u64 least, most;
+		u64 least = windows->least[i], most = windows->most[i], contrast = most - least;
+		u64 marked = epaper_attains(contrast, EPAPER_CONTRAST_FAINT) & EPAPER_BYTES(0x80);
+		u64 strong = epaper_attains(contrast, EPAPER_CONTRAST_STRONG) & EPAPER_BYTES(0x80);
+		u64 margin, middle, not_deep;
 
-		least = epaper_least3(epaper_load64(cell - 1), epaper_load64(cell),
-				      epaper_load64(cell + 1));
-		cell = s->cells[1] + EPAPER_CELL_SLACK + 8 * i;
-		most = epaper_most3(epaper_load64(cell - 1), epaper_load64(cell),
-				    epaper_load64(cell + 1));
-		down->least[i] = least;
-		down->most[i] = most;
+		if (!marked)
+			continue;
 
-		least = epaper_least3(up->least[i], middle->least[i], least);
-		most = epaper_most3(up->most[i], middle->most[i], most);
-		windows->least[i] = least;
-		windows->most[i] = most;
+		margin = (contrast >> 2 & EPAPER_BYTES(0x1f)) + (contrast >> 4 & EPAPER_BYTES(0x07));
+		middle = (least + most + EPAPER_BYTES(1)) >> 1 & (marked - (marked >> 7));
+		not_deep = least + margin + EPAPER_BYTES(1);
+		epaper_sort_row(to, 0, 2 * i, upper + 2 * i, not_deep, middle, most - margin);
+		epaper_sort_row(to, 1, 2 * i, lower + 2 * i, not_deep, middle, most - margin);
+		epaper_put_cells(to->marked + 2 * i, marked);
+		if (!strong)
+			continue;
 
-		low[i + 1] = epaper_find_level(least, above->least[i], &left_least);
-		high[i + 1] = epaper_find_level(epaper_level_pale(most), s->pale[i], &left_most);
-		s->pale[i] = epaper_level_pale(most);
+		epaper_put_cells(to->strong + 2 * i, strong);
+		epaper_put_cells(to->has_white + 2 * i, epaper_attains(most, EPAPER_CLEAN_WHITE));
+		epaper_put_cells(to->has_black + 2 * i, ~epaper_attains(least, EPAPER_CLEAN_BLACK));
 	}
 }
 
-/* A bit is relied on only with a byte to either side of it, so a word yields six bytes. */
-#define EPAPER_BITS_STEP	6
+/**
+ * struct epaper_gaps - the pixels of a row that lie between two of a kind
+ * @slit_across: those two are its neighbours in its row
+ * @slit_down: they are its neighbours in its column
+ * @across: in its row, they leave room for two pixels at most
+ * @down: in its column, they leave room for two pixels at most
+ */
+struct epaper_gaps {
+	u64 slit_across;
+	u64 slit_down;
+	u64 across;
+	u64 down;
+};
 
-/* Level from one cell before to two after, both ways, is the same value in 5x5 windows. */
-static __always_inline u64 epaper_all_around(const u8 *a, const u8 *b, const u8 *c, const u8 *d,
-					     int at)
+/*
+ * @rows points at a row of the kind, which has two rows before and after it.
+ * A pixel of @bolder may also be the middle one of three.
+ */
+static __always_inline struct epaper_gaps epaper_gaps_in(const u64 *rows, u64 bolder)
 {
-	u64 all = epaper_load64(a + at) & epaper_load64(b + at) & epaper_load64(c + at) &
-		  epaper_load64(d + at);
+	u64 left = rows[0] >> 1, far_left = rows[0] >> 2;
+	u64 right = rows[0] << 1, far_right = rows[0] << 2;
 
-	return all & all << 1 & all >> 1 & all >> 2;
+	return (struct epaper_gaps){
+		.slit_across = left & right,
+		.slit_down = rows[-1] & rows[1],
+		.across = (left & (right | far_right)) | (far_left & (right | (far_right & bolder))),
+		.down = (rows[-1] & (rows[1] | rows[2])) |
+			(rows[-2] & (rows[1] | (rows[2] & bolder))),
+	};
 }
 
-static void epaper_find_steady(struct epaper_strokes *s)
+/**
+ * struct epaper_search - the search for thin strokes in one word of a pair of rows
+ * @among: the pixels of the pair that are searched
+ * @white: those of them whose window has white
+ * @black: those whose window has black
+ * @bright: the clearly light pixels, with two rows above the pair and two below
+ * @deep: likewise the clearly dark ones
+ * @upright: gains the columns with a stroke that is thin from side to side
+ * @lying: gains those with one that is thin from top to bottom
+ */
+struct epaper_search {
+	u64 among;
+	u64 white;
+	u64 black;
+	u64 bright[6];
+	u64 deep[6];
+	u64 upright;
+	u64 lying;
+};
+
+/* Takes in the pair that is the @nth of the three, as far as its pixels are in @among. */
+static __always_inline void epaper_search_pair(struct epaper_search *s, int nth,
+					       const struct epaper_sorted *pair, int at, u64 among)
 {
-	u8 (*low)[EPAPER_CELL_BITS] = s->level[0], (*high)[EPAPER_CELL_BITS] = s->level[1];
-	/* The newest is a row ahead of the windows. */
-	const u8 *a = s->smooth[(s->row + 1) % 5], *b = s->smooth[(s->row + 2) % 5];
-	const u8 *c = s->smooth[(s->row + 3) % 5], *d = s->smooth[(s->row + 4) % 5];
-	u8 *steady = s->steady[s->row % 5];
+	s->bright[2 * nth] = epaper_get_bits(pair->bright[0], at) & among;
+	s->bright[2 * nth + 1] = epaper_get_bits(pair->bright[1], at) & among;
+	s->deep[2 * nth] = ~epaper_get_bits(pair->shallow[0], at) & among;
+	s->deep[2 * nth + 1] = ~epaper_get_bits(pair->shallow[1], at) & among;
+}
+
+/* Mends @light, and returns the thin pixels of the row. */
+static __always_inline u64 epaper_search_row(struct epaper_search *s, int row, u64 *light)
+{
+	u64 bright = s->bright[2 + row], deep = s->deep[2 + row];
+	/* White and black have no tone to lose, so their strokes may be a pixel wider. */
+	struct epaper_gaps on_light = epaper_gaps_in(s->bright + 2 + row, deep & s->black);
+	struct epaper_gaps on_dark = epaper_gaps_in(s->deep + 2 + row, bright & s->white);
+	u64 middling = s->among & ~(bright | deep), lit = s->among & *light, unlit = s->among & ~lit;
+	u64 across = (unlit & on_light.across) | (lit & on_dark.across) |
+		     (middling & (on_light.slit_across | on_dark.slit_across));
+	u64 down = (unlit & on_light.down) | (lit & on_dark.down) |
+		   (middling & (on_light.slit_down | on_dark.slit_down));
+
+	/* A hairline that half covers its pixels must not break, nor a slit close. */
+	*light |= middling & (on_dark.slit_across | on_dark.slit_down);
+	*light &= ~(middling & (on_light.slit_across | on_light.slit_down));
+	s->upright |= across;
+	s->lying |= down;
+
+	return across | down;
+}
+
+/* Leaves out runs of eight and more, such as the gaps between the squares of a heat map. */
+static __always_inline u64 epaper_short_runs(u64 bits)
+{
+	return bits & ~(bits << 2 & bits << 4) & ~(bits >> 2 & bits >> 4);
+}
+
+static __always_inline u64 epaper_weak_bits(const struct epaper_sorted *pair, int at)
+{
+	return swab64(epaper_load64(pair->marked + at) & ~epaper_load64(pair->strong + at));
+}
+
+/*
+ * Step 3. Strong and faint windows are searched apart: just inside a wide mark a
+ * pixel may be the lightest of a faint window, but that makes it no stroke's ground.
+ */
+static void epaper_find_thin(struct epaper_found *to, const struct epaper_sorted *above,
+			     const struct epaper_sorted *own, const struct epaper_sorted *below,
+			     int end)
+{
 	int at;
 
-	for (at = 0; at < s->words; at += EPAPER_BITS_STEP) {
-		u64 either = epaper_all_around(low[0], low[1], low[2], low[3], at) |
-			     epaper_all_around(high[0], high[1], high[2], high[3], at);
+	for (at = 0; at < end; at += EPAPER_BITS_STEP) {
+		u64 upper = epaper_get_bits(own->light[0], at), upper_thin = 0;
+		u64 lower = epaper_get_bits(own->light[1], at), lower_thin = 0;
+		struct epaper_search strong = { .among = epaper_get_bits(own->strong, at) };
+		struct epaper_search weak = { .among = epaper_weak_bits(own, at) };
 
-		epaper_store64(steady + at + 1, (either & epaper_all_around(a, b, c, d, at)) >> 8);
-	}
-}
+		if (strong.among) {
+			strong.white = epaper_get_bits(own->has_white, at);
+			strong.black = epaper_get_bits(own->has_black, at);
+			epaper_search_pair(&strong, 0, above, at, epaper_get_bits(above->strong, at));
+			epaper_search_pair(&strong, 1, own, at, strong.among);
+			epaper_search_pair(&strong, 2, below, at, epaper_get_bits(below->strong, at));
+			upper_thin = epaper_search_row(&strong, 0, &upper);
+			lower_thin = epaper_search_row(&strong, 1, &lower);
+		}
+		epaper_put_bits(to->upright, at, strong.upright);
+		epaper_put_bits(to->lying, at, epaper_short_runs(strong.lying));
 
-static void epaper_find_near(struct epaper_strokes *s)
-{
-	int at, n;
+		if (weak.among) {
+			epaper_search_pair(&weak, 0, above, at, epaper_weak_bits(above, at));
+			epaper_search_pair(&weak, 1, own, at, weak.among);
+			epaper_search_pair(&weak, 2, below, at, epaper_weak_bits(below, at));
+			upper_thin |= epaper_search_row(&weak, 0, &upper);
+			lower_thin |= epaper_search_row(&weak, 1, &lower);
+		}
+		epaper_put_bits(to->weak, at, epaper_short_runs(weak.lying));
 
-	for (at = 0; at < s->words; at += EPAPER_BITS_STEP) {
-		u64 any = 0;
-
-		for (n = 0; n < 5; n++)
-			any |= epaper_load64(s->steady[n] + at);
-		any |= any << 1 | any >> 1;
-		epaper_store64(s->near + at + 1, (any | any << 1 | any >> 1) >> 8);
+		epaper_put_bits(to->light[0], at, upper);
+		epaper_put_bits(to->light[1], at, lower);
+		epaper_put_bits(to->thin[0], at, upper_thin);
+		epaper_put_bits(to->thin[1], at, lower_thin);
 	}
 }
 
 /**
- * epaper_strokes_feed() - take in the next row of cells
+ * epaper_strokes_feed() - take in the pair of rows that has just got its windows
  * @strokes: the pass
- * @upper: the luma of its first row of pixels, with the margins
- * @lower: that of its second
+ * @grounds: has those windows
+ * @upper: the luma of the first row, with the margins
+ * @lower: that of the second
  */
-void epaper_strokes_feed(struct epaper_strokes *strokes, const u64 *upper, const u64 *lower)
+void epaper_strokes_feed(struct epaper_strokes *strokes, const struct epaper_grounds *grounds,
+			 const u64 *upper, const u64 *lower)
 {
-	strokes->row++;
-	epaper_find_cells(strokes, upper, lower);
-	epaper_find_windows(strokes);
-	epaper_find_steady(strokes);
+	struct epaper_sorted *newest = epaper_pair(strokes->sorted, grounds, 0);
+
+	epaper_sort(newest, epaper_newest_windows(grounds), grounds->words, upper, lower);
+	epaper_find_thin(epaper_pair(strokes->found, grounds, 1),
+			 epaper_pair(strokes->sorted, grounds, 2),
+			 epaper_pair(strokes->sorted, grounds, 1), newest, 2 * grounds->words - 2);
+}
+
+/* What is within four columns of a bit of the row at @offset in any of five pairs. */
+static __always_inline u64 epaper_near(const struct epaper_found *const *pairs, size_t offset)
+{
+	u64 any = swab64(epaper_load64((const u8 *)pairs[0] + offset) |
+			 epaper_load64((const u8 *)pairs[1] + offset) |
+			 epaper_load64((const u8 *)pairs[2] + offset) |
+			 epaper_load64((const u8 *)pairs[3] + offset) |
+			 epaper_load64((const u8 *)pairs[4] + offset));
+
+	return epaper_widen(any | any << 3 | any >> 3);
 }
 
 /**
- * epaper_strokes_judge() - work out the thresholds of the row EPAPER_CELL_REACH before the last
- * @strokes: the pass
+ * struct epaper_word - what is known of one word of the pair of rows that is treated
+ * @strong: see &struct epaper_verdicts, as for the next three
+ * @weak: visible but not strong
+ * @pale: the window has a pale pixel
+ * @blank: the window is clean ground
+ * @lettering: in a strong window near both upright and lying strokes
+ * @near_weak: in a faint window near a faint lying stroke
+ * @light: the light pixels, with a row above the pair and one below
+ * @thin: the thin pixels, with two rows above and two below
  */
-void epaper_strokes_judge(struct epaper_strokes *strokes)
+struct epaper_word {
+	u64 strong;
+	u64 weak;
+	u64 pale;
+	u64 blank;
+	u64 lettering;
+	u64 near_weak;
+	u64 light[4];
+	u64 thin[6];
+};
+
+/* Of the pixels from column @x on, those for which (x + 2 * y) % 5 is @phase. */
+static __always_inline u64 epaper_fifths(int x, int y, int phase)
 {
-	const struct epaper_extremes *windows = epaper_strokes_windows(strokes);
-	const u8 *steady_bits = strokes->steady[(strokes->row + 3) % 5] + 1;
-	int i, words = strokes->words;
+	return EPAPER_FIFTHS >> (4U * (x + 2 * y + 40) + phase) % 5;
+}
 
-	epaper_find_near(strokes);
+/* Step 4, for one row of a word that begins at (@x, @y). */
+static __always_inline void epaper_treat_row(const struct epaper_word *w, int row,
+					     const struct epaper_verdicts *v, int at, int x, int y,
+					     struct epaper_treatment *to)
+{
+	const u64 *lights = w->light + 1 + row, *thins = w->thin + 2 + row;
+	u64 light = lights[0], faint = 0, rim = 0;
+	u64 edge = (light ^ light << 1) | (light ^ light >> 1) | (light ^ lights[-1]) |
+		   (light ^ lights[1]);
+	u64 thin_light = (thins[-1] & lights[-1]) | (thins[0] & light) | (thins[1] & lights[1]);
+	u64 thin_dark = (thins[-1] & ~lights[-1]) | (thins[0] & ~light) | (thins[1] & ~lights[1]);
+	/* Where two strokes meet, a pixel or two are not thin themselves. */
+	u64 stroke = (light & epaper_widen(thin_light)) | (~light & epaper_widen(thin_dark));
+	u64 near = epaper_widen(epaper_widen(thin_light | thin_dark | thins[-2] | thins[2]));
+	u64 inked = w->lettering | (w->strong & stroke);
+	u64 solid = inked | (w->strong & edge & near);
+	u64 white = (solid & light) | (w->blank & w->pale);
 
-	for (i = 1; i < words - 1; i++) {
-		u64 least = windows->least[i], most = windows->most[i], contrast = most - least;
-		u64 near = epaper_from_bits(strokes->near[i + 1]);
-		u64 faint = epaper_attains(contrast, EPAPER_CONTRAST_STEADY) |
-			    (epaper_attains(contrast, EPAPER_CONTRAST_ON_BLACK) &
-			     ~epaper_attains(least, 1));
-		u64 text = epaper_attains(contrast, EPAPER_CONTRAST_ANYWHERE) |
-			   (near & epaper_attains(contrast, EPAPER_CONTRAST_NEAR)) |
-			   (epaper_from_bits(steady_bits[i]) & faint);
-		u64 ground = near & ~text & (~epaper_attains(most, EPAPER_DARK_GROUND) |
-					     epaper_attains(least, EPAPER_LIGHT_GROUND));
-		u64 middle = least + most + EPAPER_BYTES(1);
+	if (w->weak) {
+		/* On a pale ground the mark is the dark side, and on a dim one the light side. */
+		u64 mark = w->weak & ((w->pale & ~light) | (epaper_get_bits(v->dim, at) & light));
+		u64 dots;
 
-		strokes->threshold[i] = (middle & epaper_fill(text)) |
-					(ground & EPAPER_BYTES(0x80));
-		strokes->dithered[i] = epaper_fill(~(text | ground));
+		faint = mark & stroke;
+		rim = mark & epaper_get_bits(v->sparse, at) &
+		      (edge | ~epaper_get_bits(v->clean, at));
+		dots = epaper_fifths(x, y, 0) | (epaper_fifths(x, y, 2) & faint);
+		white |= (faint | rim) & ~(light ^ dots);
+	}
+
+	epaper_put_bits(to->light, at, light);
+	epaper_put_bits(to->settled, at, solid | w->blank | faint | rim);
+	epaper_put_bits(to->white, at, white);
+	epaper_put_bits(to->solid, at, solid);
+	epaper_put_bits(to->lettering, at, stroke & (w->lettering | w->near_weak));
+	epaper_put_bits(to->faint, at, faint);
+	epaper_put_bits(to->edge, at, edge & w->strong & ~inked);
+	epaper_put_bits(to->doubtful, at, w->near_weak | (w->weak & stroke));
+}
+
+/* The same for a word that has no mark. */
+static __always_inline void epaper_treat_plain_row(const struct epaper_word *w, int at,
+						   struct epaper_treatment *to)
+{
+	epaper_put_bits(to->settled, at, w->blank);
+	epaper_put_bits(to->white, at, w->blank & w->pale);
+	epaper_put_bits(to->solid, at, 0);
+	epaper_put_bits(to->faint, at, 0);
+	epaper_put_bits(to->edge, at, 0);
+	epaper_put_bits(to->doubtful, at, 0);
+}
+
+/**
+ * epaper_strokes_treat() - decide what is to be done with each pixel of a pair of rows
+ * @strokes: the pass
+ * @grounds: has the verdicts of the pair
+ * @x: the position in the picture of the band's first pixel
+ * @y: the position of the pair's first row
+ * @treatments: gets the results for both rows, but for &epaper_treatment.bar
+ */
+void epaper_strokes_treat(const struct epaper_strokes *strokes,
+			  const struct epaper_grounds *grounds, int x, int y,
+			  struct epaper_treatment *treatments)
+{
+	const struct epaper_verdicts *v = &grounds->verdicts;
+	int at, n, end = 2 * grounds->words - 3;
+	const struct epaper_found *pairs[5];
+
+	for (n = 0; n < 5; n++)
+		pairs[n] = epaper_pair(strokes->found, grounds, EPAPER_TREATED_AGE + 2 - n);
+
+	for (at = 1; at < end; at += EPAPER_BITS_STEP) {
+		int left = x + 8 * (at - EPAPER_MARGIN_GROUPS);
+		u64 visible = epaper_get_bits(v->visible, at);
+		struct epaper_word w = {
+			.strong = epaper_get_bits(v->strong, at),
+			.pale = epaper_get_bits(v->pale, at),
+			.blank = epaper_get_bits(v->blank, at),
+		};
+
+		if (!visible) {
+			epaper_treat_plain_row(&w, at, &treatments[0]);
+			epaper_treat_plain_row(&w, at, &treatments[1]);
+			continue;
+		}
+
+		w.weak = visible & ~w.strong;
+		if (w.weak)
+			w.near_weak = w.weak &
+				      epaper_near(pairs, offsetof(struct epaper_found, weak) + at);
+		w.lettering = epaper_near(pairs, offsetof(struct epaper_found, upright) + at);
+		w.lettering = w.strong & epaper_widen(epaper_widen(w.lettering)) &
+			      epaper_near(pairs, offsetof(struct epaper_found, lying) + at);
+
+		w.light[0] = epaper_get_bits(pairs[1]->light[1], at);
+		w.light[1] = epaper_get_bits(pairs[2]->light[0], at);
+		w.light[2] = epaper_get_bits(pairs[2]->light[1], at);
+		w.light[3] = epaper_get_bits(pairs[3]->light[0], at);
+		w.thin[0] = epaper_get_bits(pairs[1]->thin[0], at);
+		w.thin[1] = epaper_get_bits(pairs[1]->thin[1], at);
+		w.thin[2] = epaper_get_bits(pairs[2]->thin[0], at);
+		w.thin[3] = epaper_get_bits(pairs[2]->thin[1], at);
+		w.thin[4] = epaper_get_bits(pairs[3]->thin[0], at);
+		w.thin[5] = epaper_get_bits(pairs[3]->thin[1], at);
+
+		epaper_treat_row(&w, 0, v, at, left, y, &treatments[0]);
+		epaper_treat_row(&w, 1, v, at, left, y + 1, &treatments[1]);
 	}
 }

@@ -1,71 +1,92 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
- * Where a picture has text and clean grounds, which are not to be dithered.
+ * Which pixels belong to thin strokes, and what is to be done with each pixel.
  */
 
 #ifndef EPAPER_STROKES_H
 #define EPAPER_STROKES_H
 
-#include <linux/types.h>
+#include "picture/grounds.h"
 
-/* The most groups of eight pixels in a row that is worked on at once. */
-#define EPAPER_GROUPS		104
-
-/* A cell is 2x2 pixels. What is found of one depends on those up to this many cells away. */
-#define EPAPER_CELL_REACH	5
-
-/* A word of cells is two groups wide. A row of them has a word of margin at each end. */
-#define EPAPER_CELL_WORDS	(EPAPER_GROUPS / 2 + 2)
-/* Room to read one cell past either end. */
-#define EPAPER_CELL_SLACK	8
-/* With one bit a cell from the second byte on, and room to read a word from any byte. */
-#define EPAPER_CELL_BITS	(EPAPER_CELL_WORDS + 16)
-
-/* Half the least and the greatest luma around each cell of a row. */
-struct epaper_extremes {
-	u64 least[EPAPER_CELL_WORDS];
-	u64 most[EPAPER_CELL_WORDS];
+/**
+ * struct epaper_sorted - a pair of rows whose pixels have been sorted, as rows of bits
+ * @light: pixels that are nearer to the greatest luma of their window than to the least
+ * @bright: those that are clearly so
+ * @shallow: those that are not clearly nearer to the least
+ * @marked: those whose window has at least a faint contrast; the same for both rows
+ * @strong: those whose window has a strong one
+ * @has_white: those whose window has a pixel that is nearly white
+ * @has_black: those whose window has one that is nearly black
+ */
+struct epaper_sorted {
+	u8 light[2][EPAPER_ROW_BYTES];
+	u8 bright[2][EPAPER_ROW_BYTES];
+	u8 shallow[2][EPAPER_ROW_BYTES];
+	u8 marked[EPAPER_ROW_BYTES];
+	u8 strong[EPAPER_ROW_BYTES];
+	u8 has_white[EPAPER_ROW_BYTES];
+	u8 has_black[EPAPER_ROW_BYTES];
 };
 
 /**
- * struct epaper_strokes - one pass down a band; each array has its rows by turns
- * @words: the length of a row, with its margins
- * @row: the number of rows fed
- * @cells: the least and the greatest luma of each cell of the last row
- * @wide: those of each cell with its left and right neighbours
- * @windows: those of each cell with all eight
- * @corners: the luma of the first pixel of each cell of the last row
- * @pale: the greatest of the last @windows, with all that are pale made equal
- * @level: for the least and the greatest: it is as in the windows to the left and above
- * @smooth: cells that have no grain
- * @steady: cells around which one of them does not change
- * @near: cells that are close to such a one
- * @threshold: the result for a row: the least luma that is light, or 0 for a dithered cell
- * @dithered: all ones for such a cell
+ * struct epaper_found - the strokes of a pair of rows, as rows of bits
+ * @light: as in &struct epaper_sorted, but with hairlines and slits mended
+ * @thin: pixels of thin strokes
+ * @upright: the columns with a strong stroke that is thin from side to side
+ * @lying: those with a short strong stroke that is thin from top to bottom
+ * @weak: those with such a stroke that is faint
  */
-struct epaper_strokes {
-	int words;
-	unsigned int row;
-	u8 cells[2][8 * EPAPER_CELL_WORDS + 2 * EPAPER_CELL_SLACK];
-	struct epaper_extremes wide[3];
-	struct epaper_extremes windows[EPAPER_CELL_REACH];
-	u64 corners[EPAPER_CELL_WORDS];
-	u64 pale[EPAPER_CELL_WORDS];
-	u8 level[2][4][EPAPER_CELL_BITS];
-	u8 smooth[5][EPAPER_CELL_BITS];
-	u8 steady[5][EPAPER_CELL_BITS];
-	u8 near[EPAPER_CELL_BITS];
-	u64 threshold[EPAPER_CELL_WORDS];
-	u64 dithered[EPAPER_CELL_WORDS];
+struct epaper_found {
+	u8 light[2][EPAPER_ROW_BYTES];
+	u8 thin[2][EPAPER_ROW_BYTES];
+	u8 upright[EPAPER_ROW_BYTES];
+	u8 lying[EPAPER_ROW_BYTES];
+	u8 weak[EPAPER_ROW_BYTES];
 };
 
-/* The windows of the row that @threshold is of. */
-static inline const struct epaper_extremes *epaper_strokes_windows(const struct epaper_strokes *s)
+/* One pass down a band. Each array has its pairs of rows by turns. */
+struct epaper_strokes {
+	struct epaper_sorted sorted[3];
+	struct epaper_found found[6];
+};
+
+/**
+ * struct epaper_treatment - what is to be done with the pixels of a row, as rows of bits
+ * @light: on the light side of an edge
+ * @settled: not to get the pattern for its tone
+ * @white: settled, and white on black-and-white glass
+ * @solid: settled, as part of a strong thin stroke or of the ground just beside one
+ * @lettering: in a stroke that is part of text, rather than a lone line
+ * @faint: settled, as part of a faint thin stroke
+ * @bar: settled, as part of a bar on the console
+ * @edge: on the edge of a wide area, and so to get the tone of one side unless it is solid
+ * @doubtful: near a stroke that is faint in luma, but may be strong in colour
+ */
+struct epaper_treatment {
+	u8 light[EPAPER_ROW_BYTES];
+	u8 settled[EPAPER_ROW_BYTES];
+	u8 white[EPAPER_ROW_BYTES];
+	u8 solid[EPAPER_ROW_BYTES];
+	u8 lettering[EPAPER_ROW_BYTES];
+	u8 faint[EPAPER_ROW_BYTES];
+	u8 bar[EPAPER_ROW_BYTES];
+	u8 edge[EPAPER_ROW_BYTES];
+	u8 doubtful[EPAPER_ROW_BYTES];
+};
+
+/*
+ * The pattern of a faint stroke. Every row, column and diagonal has two dots in
+ * five pixels, so no straight line can fall between them, as it can in a Bayer matrix.
+ */
+static inline bool epaper_is_dot(int x, int y)
 {
-	return &s->windows[(s->row + 1) % EPAPER_CELL_REACH];
+	return (x + 2 * y) % 5 == 0 || (x + 2 * y) % 5 == 2;
 }
 
-void epaper_strokes_feed(struct epaper_strokes *strokes, const u64 *upper, const u64 *lower);
-void epaper_strokes_judge(struct epaper_strokes *strokes);
+void epaper_strokes_feed(struct epaper_strokes *strokes, const struct epaper_grounds *grounds,
+			 const u64 *upper, const u64 *lower);
+void epaper_strokes_treat(const struct epaper_strokes *strokes,
+			  const struct epaper_grounds *grounds, int x, int y,
+			  struct epaper_treatment *treatments);
 
 #endif

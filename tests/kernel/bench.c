@@ -17,8 +17,10 @@
 #include "picture/dither.c"
 #include "picture/frame.c"
 #include "picture/generated_inks.c"
+#include "picture/grounds.c"
 #include "picture/inks.c"
 #include "picture/region.c"
+#include "picture/sides.c"
 #include "picture/strokes.c"
 #include "epaper_device.h"
 

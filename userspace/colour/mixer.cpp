@@ -12,6 +12,12 @@ namespace {
 constexpr double kLightnessNoise = 0.001;
 constexpr double kHueNoise = 0.004;
 
+// A pure colour stands for its ink, though another mixture may come nearer: real green is so dark
+// that 00ff00 would be mostly yellow. Over this distance in sRGB the ink gives way to that mixture.
+// Green has the furthest to go.
+constexpr double kPullOfPure = 0.25;
+constexpr double kPullOfGreen = 0.5;
+
 double to_linear(double value) {
     return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
 }
@@ -42,7 +48,7 @@ Triple opponents(const Triple& f) { return {116 * f[1], 500 * (f[0] - f[1]), 200
 
 }  // namespace
 
-Mixer::Mixer(const Inks& inks) {
+Mixer::Mixer(const Inks& inks) : coloured_(epaper_is_coloured(inks.palette)) {
     for (const Ink& ink : inks.all) {
         Triple linear{};
         for (int i = 0; i < 3; ++i) {
@@ -50,6 +56,7 @@ Mixer::Mixer(const Inks& inks) {
         }
         black_ = inks_.empty() ? linear : black_;
         inks_.push_back(to_xyz(linear));
+        pure_.push_back({channel(ink.pure, 0), channel(ink.pure, 1), channel(ink.pure, 2)});
     }
 }
 
@@ -102,6 +109,16 @@ Shares Mixer::solve(const Triple& srgb) const {
                 error = minus(error, {-moved * way[0], -moved * way[1], -moved * way[2]});
             }
         }
+    }
+    for (std::size_t ink = 2; ink < count && coloured_; ++ink) {
+        const Triple away = minus(srgb, pure_[ink]);
+        const double pull = pure_[ink] == Triple{0, 1, 0} ? kPullOfGreen : kPullOfPure;
+        const double far = std::min(std::sqrt(dot(away, away)) / pull, 1.0);
+        const double kept = far * far * (3 - 2 * far);
+        for (double& share : shares) {
+            share *= kept;
+        }
+        shares.at(ink) += 1 - kept;
     }
     Shares result{};
     std::ranges::copy(shares, result.begin());

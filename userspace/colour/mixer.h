@@ -17,7 +17,8 @@ public:
     explicit Mixer(const Inks& inks);
 
     // For sRGB from 0 to 1. The picture's black and white are the inks', light adds up linearly,
-    // and a colour beyond the inks' reach gets the nearest in CIELAB.
+    // and a colour beyond the inks' reach gets the nearest in CIELAB. Near the pure colour of an
+    // ink the mixture changes smoothly into that ink alone.
     [[nodiscard]] Shares solve(const Triple& srgb) const;
     // CIELAB, with the white ink as white.
     [[nodiscard]] Triple lab_of(std::size_t ink) const;
@@ -25,7 +26,10 @@ public:
 private:
     // As XYZ over that of white.
     std::vector<Triple> inks_;
+    // As sRGB from 0 to 1.
+    std::vector<Triple> pure_;
     Triple black_{};
+    bool coloured_;
 };
 
 }  // namespace epaper::colour

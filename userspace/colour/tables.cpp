@@ -20,12 +20,27 @@ using Numbers = std::vector<int>;
 // worth having at less.
 constexpr double kStandsOut = 35;
 constexpr double kAccentStandsOut = 24;
+// A colour begins to be vivid, and is wholly so, when its channels are this far apart.
+constexpr double kVividFrom = 0.45;
+constexpr double kVivid = 0.8;
 
 Numbers lightest_first(const Inks& inks, const Mixer& mixer) {
     Numbers order(inks.all.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, std::greater(), [&](int ink) { return mixer.lab_of(ink)[0]; });
     return order;
+}
+
+// On red glass the nearest mixture to a vivid orange is plain red, that to yellow is almost bare
+// white, and that to blue has red in it. But a chart must keep them apart from red and from the
+// page. So all of a vivid colour but its red becomes a grey. Photographs have few such colours.
+Triple as_red_and_grey(const Triple& srgb) {
+    const auto [least, most] = std::ranges::minmax(srgb);
+    const double vivid = std::clamp((most - least - kVividFrom) / (kVivid - kVividFrom), 0.0, 1.0);
+    const double red = std::max(srgb[0] - std::max(srgb[1], srgb[2]), 0.0);
+    const double grey = 0.299 * (srgb[0] - red) + 0.587 * srgb[1] + 0.114 * srgb[2];
+    return {std::lerp(srgb[0], grey + red, vivid), std::lerp(srgb[1], grey, vivid),
+            std::lerp(srgb[2], grey, vivid)};
 }
 
 // A pure colour gets its ink alone.
@@ -39,7 +54,7 @@ Numbers mixtures(const Inks& inks, const Mixer& mixer) {
             srgb.at(i) = 1.0 * (rest % EPAPER_INK_NODES) / EPAPER_INK_STEPS;
             colour |= std::lround(255 * srgb.at(i)) << (16 - 8 * i);
         }
-        const Shares shares = mixer.solve(srgb);
+        const Shares shares = mixer.solve(inks.palette == EPAPER_PALETTE_RED ? as_red_and_grey(srgb) : srgb);
         const Ink* pure = inks.with_pure(colour);
         double sum = 0;
         for (std::size_t i = 0; i + 1 < order.size(); ++i) {
@@ -78,13 +93,42 @@ Numbers by_hue(const Inks& inks, const Mixer& mixer, int backdrop) {
     return codes;
 }
 
-std::string listed(const Numbers& numbers, const std::string& indent) {
-    constexpr std::size_t kWidest = 76;
+// A thin line has room for two inks by turns. One is the ink of text in that hue. The other keeps
+// apart what text does not: orange from red, purple from blue, and on black any colour from white.
+Numbers of_lines(const Inks& inks, const Mixer& mixer, int backdrop) {
+    const Numbers legible = by_hue(inks, mixer, backdrop);
+    const Numbers nearest = by_hue(inks, mixer, EPAPER_ON_NOTHING);
+    const auto code_of = [&](Rgb pure) {
+        const Ink* ink = inks.with_pure(pure);
+        return ink == nullptr ? 0 : ink->code;
+    };
+    Numbers codes;
+    for (int hue = 0; hue < EPAPER_HUES; ++hue) {
+        const int degrees = hue * 360 / EPAPER_HUES;
+        int first = legible[hue];
+        int second = nearest[hue];
+        if (backdrop == EPAPER_ON_WHITE && second != 0 && second == code_of(0xffff00)) {
+            first = second;
+        } else if (degrees == 30 && code_of(0xff8000) == 0) {
+            second = code_of(0xffff00) != 0 ? code_of(0xffff00) : code_of(kRed);
+        } else if (degrees == 180) {
+            first = backdrop == EPAPER_ON_WHITE ? code_of(0x00ff00) : 0;
+            second = code_of(0x0000ff);
+        } else if (degrees >= 270 && degrees <= 315 && backdrop == EPAPER_ON_WHITE) {
+            first = code_of(0x0000ff);
+            second = first != 0 ? code_of(kRed) : 0;
+        }
+        codes.insert(codes.end(), {first, second});
+    }
+    return codes;
+}
+
+std::string listed(const Numbers& numbers, const std::string& indent, std::size_t widest = 76) {
     std::string text;
     std::size_t used = 0;
     for (const int number : numbers) {
         const std::string word = std::to_string(number) + ",";
-        const bool fits = used + 1 + word.size() <= kWidest;
+        const bool fits = used + 1 + word.size() <= widest;
         text.append(fits ? (used == 0 ? "" : " ") : "\n" + indent).append(word);
         used = (fits ? used + 1 : 0) + word.size();
     }
@@ -112,6 +156,11 @@ std::string driver_tables() {
                  listed(codes, "") + " },\n\t\t.by_hue = {\n";
         for (int backdrop = 0; backdrop < EPAPER_BACKDROPS; ++backdrop) {
             table += "\t\t\t{ " + listed(by_hue(inks, mixer, backdrop), "") + " },\n";
+        }
+        table += "\t\t},\n\t\t.of_lines = {\n";
+        for (int backdrop = 0; backdrop < EPAPER_BACKDROPS; ++backdrop) {
+            table += "\t\t\t{\n\t\t\t\t" + listed(of_lines(inks, mixer, backdrop), "\t\t\t\t", 60) +
+                     "\n\t\t\t},\n";
         }
         table += "\t\t},\n\t\t.mixtures = " + name + ",\n\t},\n";
     }

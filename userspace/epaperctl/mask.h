@@ -28,6 +28,8 @@ public:
         Word right;
         Word above;
         Word below;
+
+        [[nodiscard]] Word any() const { return own | left | right | above | below; }
     };
 
     Mask(int width, int height, bool value = false)
@@ -51,6 +53,28 @@ public:
         return result;
     }
 
+    friend Mask operator~(const Mask& mask) {
+        return from([](Cross c) { return ~c.own; }, mask);
+    }
+    friend Mask operator&(const Mask& a, const Mask& b) {
+        return from([](Cross c, Cross d) { return c.own & d.own; }, a, b);
+    }
+    friend Mask operator|(const Mask& a, const Mask& b) {
+        return from([](Cross c, Cross d) { return c.own | d.own; }, a, b);
+    }
+
+    // With the pixels that are up to so many steps away, along rows and columns.
+    [[nodiscard]] Mask grown(int steps) const {
+        Mask result = *this;
+        for (int step = 0; step < steps; ++step) {
+            result = from([](Cross c) { return c.any(); }, result);
+        }
+        return result;
+    }
+
+    [[nodiscard]] bool is_empty() const {
+        return std::ranges::all_of(words_, [](Word word) { return word == 0; });
+    }
     [[nodiscard]] int width() const { return width_; }
     [[nodiscard]] int height() const { return height_; }
     [[nodiscard]] bool at(int x, int y) const { return (words_[index(x, y)] >> (x & 63) & 1) != 0; }

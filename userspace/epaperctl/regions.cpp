@@ -1,31 +1,58 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+// Error diffusion suits a photograph, but it frays text, and one changed pixel changes the dots of
+// all that comes after it. So it is kept away from whatever is drawn:
+//
+// 1. A ground is a connected area of one colour with sharp edges, such as a page, a card or a bar.
+//    The flat patches of a photograph's sky are not grounds, because they fade into each other.
+// 2. A gradient with no noise is a ground too, if there is text on it.
+// 3. What is far from every ground and from all text is a photograph. It reaches up to the grounds
+//    around it, and leaves out any text that is written over it.
+//
+// On a dashboard with an album cover, for example, the page is a ground, the letters and the
+// ripples that JPEG leaves around them are near it, and only the cover has pixels far from it.
 #include "epaperctl/regions.h"
 
 #include <array>
-#include <bitset>
+#include <cstdlib>
 #include <numeric>
-#include <utility>
+#include <set>
+
+#include "epaperctl/lettering.h"
 
 namespace epaper::ctl {
 namespace {
 
 using Cross = Mask::Cross;
-using Links = Regions::Links;
-using Part = Regions::Part;
+// Connected pixels.
+using Part = std::vector<Span>;
 
+// The pixels that are of one part with their right neighbour, and with the one below.
+struct Links {
+    Mask right;
+    Mask down;
+};
+
+// The least area of a ground: with sharp edges, and with ripples or a gradient.
 constexpr int kLeastGround = 48;
+constexpr int kLeastLargeGround = 600;
+// An area of one colour is a ground whatever its edges, if it has so many pixels for each of them.
+constexpr int kAreaForEachEdge = 12;
 // A step of less than this in every channel is soft, as between the bands of a gradient.
 constexpr unsigned kSharpStep = 5;
 constexpr double kMostSoftEdge = 0.35;
-// No pixel of a mark is further than this from a ground.
-constexpr int kThickestMark = 8;
-
-template <typename T>
-void paint(Grid<T>& grid, const Part& part, T value) {
-    for (const Span& span : part) {
-        std::fill_n(&grid.at(span.left, span.y), span.right - span.left, value);
-    }
-}
+// JPEG and scaling leave ripples up to this far from a step. The first step is that between a dark
+// card and its page, and the second is more than the noise in a photograph's sky.
+constexpr int kRippleReach = 12;
+constexpr int kFaintStep = 7;
+constexpr int kStrongStep = 32;
+// It works on square blocks of this size, and moves a ground's colour by about this much.
+constexpr int kBlock = 16;
+constexpr int kRippleInLuma = 8;
+constexpr int kRippleInColour = 48;
+constexpr Rgb kNoGround = 0x1000000;
+// A photograph has a core that is further than the first from any ground, with the second as radius.
+constexpr int kThickestMark = 14;
+constexpr int kSmallestCore = 5;
 
 void take_out(Mask& mask, const Part& part) {
     for (const Span& span : part) {
@@ -168,85 +195,174 @@ bool is_soft_step(Rgb a, Rgb b) {
     return is_soft(8) && is_soft(16) && is_soft(0);
 }
 
-}  // namespace
-
-Regions::Regions(const Image& image)
-    : alike_(link_alike(image)), photographs_(image.width(), image.height(), true) {
-    find_grounds(image);
-    find_marks();
+// The pixels for which `test` holds. It gets the address of each that has all four neighbours.
+template <typename Test>
+Mask mask_where(const Image& image, Test test) {
+    const int width = image.width();
+    Mask mask(width, image.height());
+    std::vector<Rgb> passed(width + 64);
+    const std::vector<Rgb> ones(64, 1);
+    for (int y = 1; y + 1 < image.height(); ++y) {
+        const Rgb* row = &image.at(0, y);
+        for (int x = 1; x + 1 < width; ++x) {
+            passed[x] = test(row + x);
+        }
+        for (int x = 0; x < width; x += 64) {
+            mask.set_word(x, y, equal_bits(&passed[x], ones.data()));
+        }
+    }
+    return mask;
 }
 
-void Regions::find_grounds(const Image& image) {
+int green_of(Rgb colour) { return static_cast<int>(colour >> 8 & 0xff); }
+
+// Green stands in for luma here, as it is most of it and costs less.
+Mask near_steps(const Image& image, int least) {
+    const int width = image.width();
+    const auto is_step = [width, least](const Rgb* pixel) {
+        return static_cast<Rgb>(std::max(std::abs(green_of(pixel[-1]) - green_of(pixel[1])),
+                                         std::abs(green_of(pixel[-width]) -
+                                                  green_of(pixel[width]))) >= least);
+    };
+    return mask_where(image, is_step).grown(kRippleReach);
+}
+
+// Pixels that lie evenly between their neighbours, as in a gradient that a program has drawn.
+Mask find_even(const Image& image) {
+    const int width = image.width();
+    const auto is_uneven = [](Rgb before, Rgb own, Rgb after) {
+        Rgb uneven = 0;
+        for (const int shift : {0, 8, 16}) {
+            const auto level = [shift](Rgb colour) { return static_cast<int>(colour >> shift & 0xff); };
+            uneven |= static_cast<Rgb>(std::abs(level(before) + level(after) - 2 * level(own)) > 1);
+        }
+        return uneven;
+    };
+    return mask_where(image, [&](const Rgb* pixel) {
+        return 1 ^ (is_uneven(pixel[-1], *pixel, pixel[1]) |
+                    is_uneven(pixel[-width], *pixel, pixel[width]));
+    });
+}
+
+// Takes the grounds of one colour out of `rest`. Returns, for each block of the picture, the colour
+// of a large ground in it, or kNoGround.
+Image take_out_flat_grounds(const Image& image, Mask& rest) {
+    const Mask rippling = near_steps(image, kFaintStep);
+    Image blocks((image.width() + kBlock - 1) / kBlock, (image.height() + kBlock - 1) / kBlock,
+                 kNoGround);
+    const Links alike = link_alike(image);
     const Rgb* pixels = image.cells().data();
-    each_part(alike_, cores_of(alike_), [&](const Part& part) {
-        if (area_of(part) < kLeastGround) {
+    each_part(alike, cores_of(alike), [&](const Part& part) {
+        const int area = area_of(part);
+        if (area < kLeastGround) {
             return;
         }
+        const bool large = area >= kLeastLargeGround;
         int edge = 0;
         int soft = 0;
-        each_neighbour(alike_, part, [&](int own, int other) {
+        each_neighbour(alike, part, [&](int own, int other) {
             ++edge;
-            soft += is_soft_step(pixels[own], pixels[other]) ? 1 : 0;
+            if (is_soft_step(pixels[own], pixels[other]) &&
+                !(large && rippling.at(own % image.width(), own / image.width()))) {
+                ++soft;
+            }
         });
-        if (soft <= kMostSoftEdge * edge) {
-            take_out(photographs_, part);
-            grounds_.push_back(part);
+        if (soft > kMostSoftEdge * edge && area < kAreaForEachEdge * edge) {
+            return;
+        }
+        take_out(rest, part);
+        for (std::size_t i = 0; i < part.size() && large; ++i) {
+            const auto [left, right, y] = part[i];
+            blocks.fill({left / kBlock, y / kBlock, (right - 1) / kBlock - left / kBlock + 1, 1},
+                        image.at(left, y));
         }
     });
+    return blocks;
 }
 
-void Regions::find_marks() {
-    const Mask rest = photographs_;
-    Mask near_a_ground = Mask::from([](Cross c) { return ~c.own; }, rest);
-    for (int step = 0; step < kThickestMark; ++step) {
-        near_a_ground = Mask::from(
-            [](Cross c) { return c.own | c.left | c.right | c.above | c.below; }, near_a_ground);
-    }
-    const auto is_thin = [&](const Span& span) {
-        return near_a_ground.find(false, span) == span.right;
+// Whether two fifths of a block are within JPEG's ripples of this colour.
+bool is_much_like(const Image& image, const Rect& block, Rgb ground) {
+    const auto is_like = [ground](Rgb colour) {
+        const auto apart = [&](int shift) {
+            return std::abs(static_cast<int>(colour >> shift & 0xff) -
+                            static_cast<int>(ground >> shift & 0xff));
+        };
+        return std::abs(luma_of(colour) - luma_of(ground)) <= kRippleInLuma &&
+               std::max({apart(0), apart(8), apart(16)}) <= kRippleInColour;
     };
-    const Links links{Mask::from([](Cross c) { return c.own & c.right; }, rest),
-                      Mask::from([](Cross c) { return c.own & c.below; }, rest)};
-    int count = 0;
-    each_part(links, rest, [&](const Part& part) {
-        if (std::ranges::all_of(part, is_thin)) {
-            if (count == 0) {
-                marks_ = {rest.width(), rest.height()};
+    std::ptrdiff_t count = 0;
+    for (int y = block.y; y < block.y + block.h; ++y) {
+        count += std::count_if(&image.at(block.x, y), &image.at(block.x, y) + block.w, is_like);
+    }
+    return 5 * count >= 2L * block.area();
+}
+
+// Takes out of `mask` the blocks that are much like a ground up to two blocks away.
+void take_out_rippled_grounds(const Image& image, const Image& grounds, Mask& mask) {
+    for (int index = 0; index < grounds.bounds().area(); ++index) {
+        const int column = index % grounds.width();
+        const int row = index / grounds.width();
+        const Rect block{kBlock * column, kBlock * row,
+                         std::min(kBlock, image.width() - kBlock * column),
+                         std::min(kBlock, image.height() - kBlock * row)};
+        std::set<Rgb> near;
+        for (int y = std::max(row - 2, 0); y < std::min(row + 3, grounds.height()); ++y) {
+            near.insert(&grounds.at(std::max(column - 2, 0), y),
+                        &grounds.at(std::min(column + 2, grounds.width() - 1), y) + 1);
+        }
+        near.erase(kNoGround);
+        if (std::ranges::any_of(near, [&](Rgb c) { return is_much_like(image, block, c); })) {
+            for (int y = block.y; y < block.y + block.h; ++y) {
+                mask.paint({block.x, block.x + block.w, y}, false);
             }
-            take_out(photographs_, part);
-            paint<std::uint8_t>(marks_, part, 1 + count++ % 255);
+        }
+    }
+}
+
+// Takes the gradients that have text on them out of `rest`.
+void take_out_gradients(const Image& image, const Mask& lettering, Mask& rest) {
+    const Mask even = find_even(image) & rest;
+    const Links links{Mask::from([](Cross c) { return c.own & c.right; }, even),
+                      Mask::from([](Cross c) { return c.own & c.below; }, even)};
+    const Mask expected_edges = near_steps(image, kStrongStep) | ~rest;
+    each_part(links, even & lettering, [&](const Part& part) {
+        // Noise riddles an area with holes, which have no strong step near them.
+        int holes = 0;
+        each_neighbour(links, part, [&](int, int other) {
+            const int x = other % image.width();
+            const int y = other / image.width();
+            const bool inside = x > 0 && y > 0 && x + 1 < image.width() && y + 1 < image.height();
+            holes += inside && !expected_edges.at(x, y) ? 1 : 0;
+        });
+        if (const int area = area_of(part); area >= kLeastLargeGround && 100 * holes <= area) {
+            take_out(rest, part);
         }
     });
 }
 
-void Regions::make_grounds_solid(Image& converted) const {
-    if (marks_.cells().empty()) {
-        return;
+}  // namespace
+
+Mask find_photographs(const Image& image) {
+    Mask rest(image.width(), image.height(), true);
+    const Image grounds = take_out_flat_grounds(image, rest);
+    const auto far_from_grounds = [&] { return ~(~rest).grown(kThickestMark); };
+    if (far_from_grounds().is_empty()) {
+        return {image.width(), image.height()};
     }
-    for (const Part& ground : grounds_) {
-        int rim = 0;
-        std::vector<std::pair<Rgb, int>> inks;
-        std::bitset<256> marks;
-        each_neighbour(alike_, ground, [&](int own, int other) {
-            if (const int mark = marks_.cells()[other]; mark != 0) {
-                ++rim;
-                const Rgb ink = converted.cells()[own];
-                const auto known = std::ranges::find(inks, ink, &std::pair<Rgb, int>::first);
-                ++(known == inks.end() ? inks.emplace_back(ink, 0) : *known).second;
-                marks.set(mark);
-            }
-        });
-        const int area = area_of(ground);
-        // A chart's bar has a rim too, but a short one, and keeps its tone.
-        const bool carries_text = marks.count() >= 3 && 100 * rim >= area;
-        if (carries_text || 8 * rim >= area) {
-            const auto [ink, count] =
-                *std::ranges::max_element(inks, {}, &std::pair<Rgb, int>::second);
-            if (5 * count >= 4 * rim) {
-                paint(converted, ground, ink);
-            }
-        }
+
+    const Mask lettering = find_lettering(image, rest);
+    if (!lettering.is_empty()) {
+        take_out_gradients(image, lettering, rest);
     }
+    Mask photographs = far_from_grounds() & ~lettering.grown(kRippleReach);
+    take_out_rippled_grounds(image, grounds, photographs);
+    photographs = ~(~photographs).grown(kSmallestCore);
+    // A corner is twice as many steps from the inside as an edge is.
+    for (int step = 0; step <= 2 * (kThickestMark + kSmallestCore); ++step) {
+        photographs = Mask::from([](Cross c, Cross allowed) { return c.any() & allowed.own; },
+                                 photographs, rest);
+    }
+    return photographs & ~lettering;
 }
 
 }  // namespace epaper::ctl

@@ -124,6 +124,7 @@ void convert(Image& image, const Mask& spared, const colour::Inks& inks, Dither 
     constexpr int kBandRows = 120;
     const auto converter = std::make_unique<epaper_converter>();
     converter->dither.palette = palette;
+    converter->dither.is_drawing = true;
     converter->dither.mode = static_cast<epaper_dither_mode>(dither);
     epaper_frame frame{};
     std::vector<std::uint8_t> bits(epaper_frame_init(&frame, image.width(), image.height(),
@@ -188,22 +189,22 @@ Image compose(const Picture& picture, int width, int height, const Look& look) {
     return screen;
 }
 
-Image to_inks(Image image, const colour::Inks& inks, Dither dither) {
+Image to_inks(Image image, const colour::Inks& inks, Dither dither, Tone tone) {
     if (is_all_pure(image, inks)) {
         return image;
     }
-    if (dither == Dither::Auto) {
-        const Regions regions(image);
-        convert(image, regions.photographs(), inks, dither);
-        // Sixteen greys can show a ground as it is, and the smooth edges of its text.
-        if (inks.palette != EPAPER_PALETTE_SIXTEEN) {
-            regions.make_grounds_solid(image);
-        }
-        diffuse(image, regions.photographs(), inks);
-    } else if (dither == Dither::Diffuse) {
-        diffuse(image, Mask(image.width(), image.height(), true), inks);
-    } else {
-        convert(image, Mask(image.width(), image.height()), inks, dither);
+    const Mask diffused = dither == Dither::Auto
+                              ? find_photographs(image)
+                              : Mask(image.width(), image.height(), dither == Dither::Diffuse);
+    // Only now, as shadows go flat in linear light and would be taken for grounds.
+    if (tone == Tone::LinearLight) {
+        to_linear_light(image, inks);
+    }
+    if (dither != Dither::Diffuse) {
+        convert(image, diffused, inks, dither);
+    }
+    if (!diffused.is_empty()) {
+        diffuse(image, diffused, inks);
     }
     return image;
 }

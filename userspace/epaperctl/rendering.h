@@ -3,6 +3,7 @@
 #pragma once
 
 #include "colour/inks.h"
+#include "epaperctl/linear_light.h"
 #include "epaperctl/picture.h"
 
 namespace epaper::ctl {
@@ -26,6 +27,7 @@ struct Look {
 bool lies_across(const Picture& picture, int width, int height, const Look& look);
 Image compose(const Picture& picture, int width, int height, const Look& look);
 
-Image to_inks(Image image, const colour::Inks& inks, Dither dither = Dither::Auto);
+Image to_inks(Image image, const colour::Inks& inks, Dither dither = Dither::Auto,
+              Tone tone = Tone::Luma);
 
 }  // namespace epaper::ctl

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * A client's picture, and how to read one of its pixels.
+ */
+
+#ifndef EPAPER_SOURCE_H
+#define EPAPER_SOURCE_H
+
+#include <linux/types.h>
+
+enum epaper_format {
+	EPAPER_FORMAT_XRGB8888,
+	EPAPER_FORMAT_RGB565,
+	EPAPER_FORMAT_R8,
+};
+
+/* A picture of the mode's size; pixels points at its top left corner. pitch may be negative. */
+struct epaper_source {
+	const u8 *pixels;
+	long pitch;
+	enum epaper_format format;
+};
+
+static inline u32 epaper_from_rgb565(u32 pixel)
+{
+	u32 red_blue = (pixel & 0xf800) << 8 | (pixel & 0x001f) << 3;
+	u32 green = (pixel & 0x07e0) << 5;
+
+	return red_blue | (red_blue >> 5 & 0x070007) | green | (green >> 6 & 0x000300);
+}
+
+static inline u32 epaper_from_xrgb8888(const u8 *pixel)
+{
+	/* With all four bytes the compiler makes one load of it. */
+	return (pixel[0] | pixel[1] << 8 | pixel[2] << 16 | (u32)pixel[3] << 24) & 0xffffff;
+}
+
+/* The colour of a pixel inside the picture, as 0xRRGGBB. */
+static inline u32 epaper_source_colour(const struct epaper_source *source, long x, long y)
+{
+	const u8 *row = source->pixels + y * source->pitch;
+
+	if (source->format == EPAPER_FORMAT_XRGB8888)
+		return epaper_from_xrgb8888(row + 4 * x);
+	if (source->format == EPAPER_FORMAT_RGB565)
+		return epaper_from_rgb565(row[2 * x] | row[2 * x + 1] << 8);
+
+	return row[x] * 0x010101;
+}
+
+#endif

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "epaperctl/lettering.h"
+
+#include <cstdlib>
+
+namespace epaper::ctl {
+namespace {
+
+using Lumas = Grid<std::uint8_t>;
+
+// A stroke differs by the first from its ground, whose two sides differ by at most the second.
+constexpr int kLeastContrast = 60;
+constexpr int kMostUnevenness = 12;
+// Of the 11x11 pixels around a stroke, at least so many have the luma of its ground.
+constexpr int kAround = 5;
+constexpr int kLeastGround = 48;
+
+// Without a branch, so that a row of these tests takes vector instructions.
+bool is_stroke(int before, int own, int after) {
+    return (static_cast<int>(std::abs(before - after) <= kMostUnevenness) &
+            static_cast<int>(std::abs(before - own) >= kLeastContrast)) != 0;
+}
+
+bool lies_on_even_ground(const Lumas& lumas, int x, int y, int ground) {
+    int count = 0;
+    for (int row = y - kAround; row <= y + kAround; ++row) {
+        count += static_cast<int>(
+            std::count_if(&lumas.at(x - kAround, row), &lumas.at(x + kAround, row) + 1,
+                          [&](int luma) { return std::abs(luma - ground) <= kMostUnevenness; }));
+    }
+    return count >= kLeastGround;
+}
+
+// The middles of strokes that end within two steps of (dx, dy) on either side.
+Mask find_strokes(const Lumas& lumas, const Mask& within, int dx, int dy) {
+    const int width = lumas.width();
+    const int step = 2 * (dx + dy * width);
+    Mask strokes(width, lumas.height());
+    std::vector<std::uint8_t> passed(width);
+    for (int y = kAround; y < lumas.height() - kAround; ++y) {
+        const std::uint8_t* row = &lumas.at(0, y);
+        const int left = within.find(true, {kAround, width - kAround, y});
+        const int right = within.find_back(true, {left, width - kAround, y});
+        for (int x = left; x < right; ++x) {
+            passed[x] = is_stroke(row[x - step], row[x], row[x + step]) ? 1 : 0;
+        }
+        for (int x = left; x < right; ++x) {
+            if (passed[x] != 0 && within.at(x, y) &&
+                lies_on_even_ground(lumas, x, y, row[x - step])) {
+                strokes.paint({x, x + 1, y}, true);
+            }
+        }
+    }
+    return strokes;
+}
+
+}  // namespace
+
+Mask find_lettering(const Image& image, const Mask& within) {
+    Lumas lumas(image.width(), image.height());
+    std::ranges::transform(image.cells(), lumas.cells().begin(), luma_of);
+    const Mask upright = find_strokes(lumas, within, 1, 0);
+    const Mask lying = find_strokes(lumas, within, 0, 1);
+    return ((upright & lying.grown(8)) | (lying & upright.grown(8))).grown(3) & within;
+}
+
+}  // namespace epaper::ctl
