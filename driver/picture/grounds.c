@@ -230,7 +230,7 @@ static __always_inline void epaper_judge_cells(struct epaper_verdicts *v, int at
 					       u64 most, u8 steady, u8 near, u8 ringing)
 {
 	u64 visible = epaper_has_mark(least, most, steady, near, ringing) & EPAPER_BYTES(0x80);
-	u64 contrast = most - least, strong, clean, blank;
+	u64 contrast = most - least, strong, clean, shadow, blank;
 
 	if (!(visible | near | ringing))
 		return;
@@ -242,10 +242,16 @@ static __always_inline void epaper_judge_cells(struct epaper_verdicts *v, int at
 		return;
 	}
 
-	/* Scaling leaves a black shadow beside white text on a dark ground. That is no mark. */
+	/*
+	 * Beside a sharp edge, a mark within what is nearly black or white gets no
+	 * dots: scaling leaves such shadows there. But on full black it may be dark
+	 * blue text, so it stays visible, and its colour decides.
+	 */
 	clean = ~epaper_attains(most, EPAPER_CLEAN_BLACK) |
 		epaper_attains(least, EPAPER_CLEAN_WHITE);
-	visible &= ~(clean & epaper_from_bits(ringing));
+	shadow = clean & epaper_from_bits(ringing) & EPAPER_BYTES(0x80);
+	visible = (visible & ~shadow) | (shadow & ~epaper_attains(least, EPAPER_FULL_BLACK) &
+					 epaper_attains(contrast, EPAPER_CONTRAST_FAINT));
 	blank = ~epaper_attains(least, EPAPER_CLEAN_BLACK) |
 		epaper_attains(most, EPAPER_CLEAN_WHITE);
 	blank = clean | (blank & ~epaper_attains(contrast, EPAPER_CONTRAST_RIPPLE));
@@ -255,7 +261,7 @@ static __always_inline void epaper_judge_cells(struct epaper_verdicts *v, int at
 	if (visible == strong)
 		return;
 
-	epaper_put_cells(v->dim + at, ~epaper_attains(least, EPAPER_DIM));
+	epaper_put_cells(v->dim + at, ~epaper_attains(least, EPAPER_DIM) & ~shadow);
 	epaper_put_cells(v->clean + at, clean);
 	epaper_put_cells(v->sparse + at, epaper_attains(contrast, EPAPER_CONTRAST_NEAR) &
 			 (~epaper_attains(most, EPAPER_SPARSE_DARK) |

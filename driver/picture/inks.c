@@ -70,7 +70,7 @@ static struct epaper_place epaper_place_of(int rank)
 /* Each channel from 0 to 128, which is in sixteenths of the step between two nodes. */
 static __always_inline u32 epaper_in_sixteenths(u32 colour)
 {
-	return (colour >> 1 & 0x7f7f7f) + (colour >> 7 & 0x010101);
+	return (colour >> 1 & 0x7f7f7f) + (colour >> 7 & colour >> 6 & 0x010101);
 }
 
 static __always_inline const u8 *epaper_node(const struct epaper_chooser *c, u32 colour, u32 nudge)
@@ -202,13 +202,12 @@ static u8 epaper_stroke_ink(const struct epaper_chooser *c, int x, bool light, b
 
 	/* Rounded so that the usual oranges, of up to 40 degrees, do not count as yellow. */
 	hue = epaper_hue(full, 2);
-	ink = light ? 0 : epaper_pure_ink(c, full, EPAPER_NEARLY_PURE);
-	if (!ink && is_line)
+	if (is_line)
 		ink = c->inks->of_lines[backdrop][2 * hue + epaper_is_dot(c->dither->x + x, c->y)];
-	else if (!ink)
+	else
 		ink = c->inks->by_hue[backdrop][hue];
 
-	return ink && !epaper_has_colour_fringes(c->dither, x, c->y, other) ? ink : light;
+	return ink && !epaper_has_colour_fringes(c->dither, x, c->y, own, light) ? ink : light;
 }
 
 /* Whether a pixel is the lightest or the darkest of its window, and so no blend of two sides. */

@@ -7,8 +7,6 @@
 
 /* Two colours are far apart if one of their channels differs by this much. */
 #define EPAPER_FAR_APART	80
-/* How much more red than blue, or more blue than red, a fringe has. */
-#define EPAPER_FRINGE		36
 /* A smaller difference in one channel may be noise. */
 #define EPAPER_NOISE		20
 
@@ -114,28 +112,37 @@ u32 epaper_full_strength(u32 colour, u32 ground)
 	return full;
 }
 
+static int epaper_warmth(u32 colour)
+{
+	return (int)(colour >> 16 & 0xff) - (int)(colour & 0xff);
+}
+
 /**
  * epaper_has_colour_fringes() - recognise grey text that was smoothed for an LCD's subpixels
  * @dither: the pass
  * @x: the column of a pixel of a stroke
  * @y: its row
- * @ground: the colour beside the stroke
+ * @colour: the stroke's colour
+ * @light: whether the stroke is lighter than its ground
  *
  * Return: true if the stroke is redder than its ground on one side and bluer on the other.
  */
-bool epaper_has_colour_fringes(const struct epaper_dither *dither, int x, int y, u32 ground)
+bool epaper_has_colour_fringes(const struct epaper_dither *dither, int x, int y, u32 colour,
+			       bool light)
 {
-	int usual = (int)(ground >> 16) - (int)(ground & 0xff);
-	bool red = false, blue = false;
-	int dx;
+	/* JPEG leaves a little of the opposite hue beside a colourful stroke too. */
+	int least = EPAPER_NOISE / 2 + epaper_chroma(colour) / 5;
+	struct epaper_sides ranks = { ~0U, 0 };
+	int dx, warmest = 0, coldest = 0, ground;
 
 	for (dx = -3; dx <= 3; dx++) {
-		u32 colour = epaper_colour_near(dither, x + dx, y);
-		int warmth = (int)(colour >> 16) - (int)(colour & 0xff);
+		u32 pixel = epaper_colour_near(dither, x + dx, y);
 
-		red |= warmth > max(usual, 0) + EPAPER_FRINGE;
-		blue |= warmth < min(usual, 0) - EPAPER_FRINGE;
+		epaper_rank(&ranks, pixel);
+		warmest = max(warmest, epaper_warmth(pixel));
+		coldest = min(coldest, epaper_warmth(pixel));
 	}
+	ground = epaper_warmth(light ? ranks.dark : ranks.light);
 
-	return red && blue;
+	return warmest > max(ground, 0) + least && coldest < min(ground, 0) - least;
 }

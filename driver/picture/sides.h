@@ -57,6 +57,7 @@ u32 epaper_colour_near(const struct epaper_dither *dither, int x, int y);
 struct epaper_sides epaper_sides_at(const struct epaper_dither *dither, int x, int y);
 bool epaper_sides_differ(struct epaper_sides sides);
 u32 epaper_full_strength(u32 colour, u32 ground);
-bool epaper_has_colour_fringes(const struct epaper_dither *dither, int x, int y, u32 ground);
+bool epaper_has_colour_fringes(const struct epaper_dither *dither, int x, int y, u32 colour,
+			       bool light);
 
 #endif

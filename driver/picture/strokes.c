@@ -16,9 +16,10 @@
  *
  * 3. Find thin strokes. A dark pixel is thin if it lies in a gap of one or two
  *    pixels between clearly light ones, along its row or its column; and
- *    likewise with light and dark exchanged. Black and white have no tone to
- *    lose, and count as thin up to three pixels. Where an upright stroke and a
- *    short lying one are both within a few pixels, they are lettering.
+ *    likewise with light and dark exchanged. A gap of three counts if its outer
+ *    pixels are only partly covered, or if the stroke is black or white and so
+ *    has no tone to lose. Where an upright stroke and a short lying one are both
+ *    within a few pixels, they are lettering.
  *
  * 4. Treat each pixel:
  *    - A strong thin stroke is solid. So is its ground for one pixel around, or
@@ -122,20 +123,22 @@ struct epaper_gaps {
 };
 
 /*
- * @rows points at a row of the kind, which has two rows before and after it.
- * A pixel of @bolder may also be the middle one of three.
+ * @rows points at a row of the ground's kind and @own at one of the stroke's, each
+ * with two rows before and after it. The middle pixel of three counts too, if the
+ * other two are only partly covered or if it is in @bolder.
  */
-static __always_inline struct epaper_gaps epaper_gaps_in(const u64 *rows, u64 bolder)
+static __always_inline struct epaper_gaps epaper_gaps_in(const u64 *rows, const u64 *own, u64 bolder)
 {
 	u64 left = rows[0] >> 1, far_left = rows[0] >> 2;
 	u64 right = rows[0] << 1, far_right = rows[0] << 2;
+	u64 three_across = far_right & (bolder | ~(own[0] >> 1 | own[0] << 1));
+	u64 three_down = rows[2] & (bolder | ~(own[-1] | own[1]));
 
 	return (struct epaper_gaps){
 		.slit_across = left & right,
 		.slit_down = rows[-1] & rows[1],
-		.across = (left & (right | far_right)) | (far_left & (right | (far_right & bolder))),
-		.down = (rows[-1] & (rows[1] | rows[2])) |
-			(rows[-2] & (rows[1] | (rows[2] & bolder))),
+		.across = (left & (right | far_right)) | (far_left & (right | three_across)),
+		.down = (rows[-1] & (rows[1] | rows[2])) | (rows[-2] & (rows[1] | three_down)),
 	};
 }
 
@@ -172,10 +175,11 @@ static __always_inline void epaper_search_pair(struct epaper_search *s, int nth,
 /* Mends @light, and returns the thin pixels of the row. */
 static __always_inline u64 epaper_search_row(struct epaper_search *s, int row, u64 *light)
 {
-	u64 bright = s->bright[2 + row], deep = s->deep[2 + row];
+	const u64 *brights = s->bright + 2 + row, *deeps = s->deep + 2 + row;
+	u64 bright = *brights, deep = *deeps;
 	/* White and black have no tone to lose, so their strokes may be a pixel wider. */
-	struct epaper_gaps on_light = epaper_gaps_in(s->bright + 2 + row, deep & s->black);
-	struct epaper_gaps on_dark = epaper_gaps_in(s->deep + 2 + row, bright & s->white);
+	struct epaper_gaps on_light = epaper_gaps_in(brights, deeps, deep & s->black);
+	struct epaper_gaps on_dark = epaper_gaps_in(deeps, brights, bright & s->white);
 	u64 middling = s->among & ~(bright | deep), lit = s->among & *light, unlit = s->among & ~lit;
 	u64 across = (unlit & on_light.across) | (lit & on_dark.across) |
 		     (middling & (on_light.slit_across | on_dark.slit_across));
@@ -211,6 +215,8 @@ static void epaper_find_thin(struct epaper_found *to, const struct epaper_sorted
 			     int end)
 {
 	int at;
+
+	memcpy(to->strong, own->strong, sizeof(to->strong));
 
 	for (at = 0; at < end; at += EPAPER_BITS_STEP) {
 		u64 upper = epaper_get_bits(own->light[0], at), upper_thin = 0;
@@ -285,6 +291,7 @@ static __always_inline u64 epaper_near(const struct epaper_found *const *pairs, 
  * @lettering: in a strong window near both upright and lying strokes
  * @near_weak: in a faint window near a faint lying stroke
  * @light: the light pixels, with a row above the pair and one below
+ * @contrasty: in the same rows, the pixels whose window has a strong contrast
  * @thin: the thin pixels, with two rows above and two below
  */
 struct epaper_word {
@@ -295,6 +302,7 @@ struct epaper_word {
 	u64 lettering;
 	u64 near_weak;
 	u64 light[4];
+	u64 contrasty[4];
 	u64 thin[6];
 };
 
@@ -304,6 +312,15 @@ static __always_inline u64 epaper_fifths(int x, int y, int phase)
 	return EPAPER_FIFTHS >> (4U * (x + 2 * y + 40) + phase) % 5;
 }
 
+/* The pixels of the row at @lights that have a neighbour on the other side, of those in @among. */
+static __always_inline u64 epaper_edges(const u64 *lights, const u64 *among)
+{
+	u64 light = lights[0];
+
+	return ((light ^ light << 1) & among[0] << 1) | ((light ^ light >> 1) & among[0] >> 1) |
+	       ((light ^ lights[-1]) & among[-1]) | ((light ^ lights[1]) & among[1]);
+}
+
 /* Step 4, for one row of a word that begins at (@x, @y). */
 static __always_inline void epaper_treat_row(const struct epaper_word *w, int row,
 					     const struct epaper_verdicts *v, int at, int x, int y,
@@ -311,8 +328,7 @@ static __always_inline void epaper_treat_row(const struct epaper_word *w, int ro
 {
 	const u64 *lights = w->light + 1 + row, *thins = w->thin + 2 + row;
 	u64 light = lights[0], faint = 0, rim = 0;
-	u64 edge = (light ^ light << 1) | (light ^ light >> 1) | (light ^ lights[-1]) |
-		   (light ^ lights[1]);
+	u64 edge = epaper_edges(lights, w->contrasty + 1 + row);
 	u64 thin_light = (thins[-1] & lights[-1]) | (thins[0] & light) | (thins[1] & lights[1]);
 	u64 thin_dark = (thins[-1] & ~lights[-1]) | (thins[0] & ~light) | (thins[1] & ~lights[1]);
 	/* Where two strokes meet, a pixel or two are not thin themselves. */
@@ -325,11 +341,12 @@ static __always_inline void epaper_treat_row(const struct epaper_word *w, int ro
 	if (w->weak) {
 		/* On a pale ground the mark is the dark side, and on a dim one the light side. */
 		u64 mark = w->weak & ((w->pale & ~light) | (epaper_get_bits(v->dim, at) & light));
+		const u64 all[] = { ~0ULL, ~0ULL, ~0ULL };
 		u64 dots;
 
 		faint = mark & stroke;
 		rim = mark & epaper_get_bits(v->sparse, at) &
-		      (edge | ~epaper_get_bits(v->clean, at));
+		      (epaper_edges(lights, all + 1) | ~epaper_get_bits(v->clean, at));
 		dots = epaper_fifths(x, y, 0) | (epaper_fifths(x, y, 2) & faint);
 		white |= (faint | rim) & ~(light ^ dots);
 	}
@@ -338,7 +355,7 @@ static __always_inline void epaper_treat_row(const struct epaper_word *w, int ro
 	epaper_put_bits(to->settled, at, solid | w->blank | faint | rim);
 	epaper_put_bits(to->white, at, white);
 	epaper_put_bits(to->solid, at, solid);
-	epaper_put_bits(to->lettering, at, stroke & (w->lettering | w->near_weak));
+	epaper_put_bits(to->lettering, at, (stroke | edge) & (w->lettering | w->near_weak));
 	epaper_put_bits(to->faint, at, faint);
 	epaper_put_bits(to->edge, at, edge & w->strong & ~inked);
 	epaper_put_bits(to->doubtful, at, w->near_weak | (w->weak & stroke));
@@ -402,6 +419,10 @@ void epaper_strokes_treat(const struct epaper_strokes *strokes,
 		w.light[1] = epaper_get_bits(pairs[2]->light[0], at);
 		w.light[2] = epaper_get_bits(pairs[2]->light[1], at);
 		w.light[3] = epaper_get_bits(pairs[3]->light[0], at);
+		w.contrasty[0] = epaper_get_bits(pairs[1]->strong, at);
+		w.contrasty[1] = epaper_get_bits(pairs[2]->strong, at);
+		w.contrasty[2] = w.contrasty[1];
+		w.contrasty[3] = epaper_get_bits(pairs[3]->strong, at);
 		w.thin[0] = epaper_get_bits(pairs[1]->thin[0], at);
 		w.thin[1] = epaper_get_bits(pairs[1]->thin[1], at);
 		w.thin[2] = epaper_get_bits(pairs[2]->thin[0], at);

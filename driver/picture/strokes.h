@@ -31,6 +31,7 @@ struct epaper_sorted {
 /**
  * struct epaper_found - the strokes of a pair of rows, as rows of bits
  * @light: as in &struct epaper_sorted, but with hairlines and slits mended
+ * @strong: as there
  * @thin: pixels of thin strokes
  * @upright: the columns with a strong stroke that is thin from side to side
  * @lying: those with a short strong stroke that is thin from top to bottom
@@ -38,6 +39,7 @@ struct epaper_sorted {
  */
 struct epaper_found {
 	u8 light[2][EPAPER_ROW_BYTES];
+	u8 strong[EPAPER_ROW_BYTES];
 	u8 thin[2][EPAPER_ROW_BYTES];
 	u8 upright[EPAPER_ROW_BYTES];
 	u8 lying[EPAPER_ROW_BYTES];
@@ -56,7 +58,7 @@ struct epaper_strokes {
  * @settled: not to get the pattern for its tone
  * @white: settled, and white on black-and-white glass
  * @solid: settled, as part of a strong thin stroke or of the ground just beside one
- * @lettering: in a stroke that is part of text, rather than a lone line
+ * @lettering: in or just beside a stroke that is part of text, rather than a lone line
  * @faint: settled, as part of a faint thin stroke
  * @bar: settled, as part of a bar on the console
  * @edge: on the edge of a wide area, and so to get the tone of one side unless it is solid

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// What "show" does a word or a run at a time, against the same done pixel by pixel.
+// How "show" finds photographs, and what it does a word or a run at a time.
 
 #include "epaperctl/regions.h"
 
@@ -81,46 +81,32 @@ TEST(Mask, NeighboursAreFoundAcrossWordsAndNeverAcrossAnEdge) {
     }
 }
 
-TEST(Regions, FortyEightPixelsOfAnyShapeAreAGroundAndFewerAreNot) {
-    Random random(3);
-    for (int round = 0; round < 120; ++round) {
-        Image image = without_grounds(kWidths.at(round % kWidths.size()), 20);
-        std::vector<std::pair<int, int>> shape{{random.between(0, image.width() - 1), 10}};
-        const auto is_in = [&](int x, int y) {
-            return image.bounds().contains({x, y, 1, 1}) && image.at(x, y) == kBlack;
-        };
-        const auto pixels_in_a_ground = [&] {
-            const ctl::Regions regions(image);
-            return std::ranges::count_if(
-                shape, [&](auto at) { return !regions.photographs().at(at.first, at.second); });
-        };
-        image.at(shape[0].first, shape[0].second) = kBlack;
-        // Every other shape is a tree, which cutting off loose ends wears away.
-        const int most_neighbours = round / kWidths.size() % 2 == 0 ? 4 : 1;
-        while (shape.size() < 48) {
-            auto [x, y] = shape.at(random.between(0, static_cast<int>(shape.size()) - 1));
-            (random.between(0, 1) == 0 ? x : y) += 2 * random.between(0, 1) - 1;
-            const std::array around{is_in(x - 1, y), is_in(x + 1, y), is_in(x, y - 1),
-                                    is_in(x, y + 1)};
-            if (image.bounds().contains({x, y, 1, 1}) && !is_in(x, y) &&
-                std::ranges::count(around, true) <= most_neighbours) {
-                if (shape.size() == 47) {
-                    EXPECT_EQ(pixels_in_a_ground(), 0) << round;
-                }
-                image.at(x, y) = kBlack;
-                shape.emplace_back(x, y);
-            }
+TEST(Regions, APhotographReachesExactlyToTheGroundAroundIt) {
+    for (const int width : {45, 64, 100}) {
+        Image image(150, 70, 0xf5f5f5);
+        const Rect place{30, 10, width, 50};
+        image.paste(without_grounds(place.w, place.h), place.x, place.y);
+        const Mask photographs = ctl::find_photographs(image);
+        for (int n = 0; n < image.bounds().area(); ++n) {
+            const int x = n % image.width();
+            const int y = n / image.width();
+            ASSERT_EQ(photographs.at(x, y), place.contains({x, y, 1, 1})) << x << ", " << y;
         }
-        EXPECT_EQ(pixels_in_a_ground(), 48) << round;
     }
 }
 
-TEST(Regions, WhatIsOverSixteenPixelsThickIsAPhotograph) {
-    for (const int side : {16, 17}) {
-        Image image(150, 40, kWhite);
-        image.paste(without_grounds(side, side), 56, 10);
-        EXPECT_EQ(ctl::Regions(image).photographs().at(56, 10), side == 17);
+TEST(Regions, WhatIsAsSmallAsAnIconIsNoPhotograph) {
+    Image image(150, 70, kWhite);
+    image.paste(without_grounds(32, 32), 56, 10);
+    EXPECT_TRUE(ctl::find_photographs(image).is_empty());
+}
+
+TEST(Regions, TheFlatBandsOfASkyAreNoGrounds) {
+    Image sky(150, 120);
+    for (int band = 0; band < 12; ++band) {
+        sky.fill({0, 10 * band, 150, 10}, 0x4080c0 + 0x010101 * band);
     }
+    EXPECT_TRUE((~ctl::find_photographs(sky)).is_empty());
 }
 
 TEST(Diffusion, ErrorsGoAsInFloydSteinbergAndStopAtTheMask) {

@@ -6,6 +6,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "support/auto_rules.h"
+
 namespace epaper::test {
 namespace {
 
@@ -26,106 +28,14 @@ struct Channels {
 };
 
 // The Bayer matrix from its definition: the bits of x ^ y and y, interleaved and reversed.
-int level_at(int x, int y) {
+int level_at(int x, int y, Dither dither) {
     int rank = 0;
     for (int bit = 0; bit < 3; ++bit) {
         rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
     }
-    return 17 + (2 * rank + 1) * 224 / 128;
+    const int toe = dither == Dither::Auto ? 8 : 16;
+    return toe + 1 + (2 * rank + 1) * (256 - 2 * toe) / 128;
 }
-
-using Numbers = Grid<int>;
-
-// What `fold` makes of the cells from `before` to `after` away, both ways, as far as there are any.
-template <typename Fold>
-Numbers around(const Numbers& cells, int before, int after, Fold fold) {
-    Numbers result = cells;
-    for (const bool down : {false, true}) {
-        const Numbers from = result;
-        for (int y = 0; y < cells.height(); ++y) {
-            for (int x = 0; x < cells.width(); ++x) {
-                for (int d = before; d <= after; ++d) {
-                    const int u = std::clamp(down ? x : x + d, 0, cells.width() - 1);
-                    const int v = std::clamp(down ? y + d : y, 0, cells.height() - 1);
-                    result.at(x, y) = fold(result.at(x, y), from.at(u, v));
-                }
-            }
-        }
-    }
-    return result;
-}
-
-int least(int a, int b) { return std::min(a, b); }
-int most(int a, int b) { return std::max(a, b); }
-
-// 1 all around which `alike` holds of each cell with the one to its left and the one above.
-template <typename Alike>
-Numbers is_level(const Numbers& cells, Alike alike) {
-    Numbers result(cells.width(), cells.height());
-    for (int y = 1; y < cells.height(); ++y) {
-        for (int x = 1; x < cells.width(); ++x) {
-            const int own = cells.at(x, y);
-            result.at(x, y) =
-                alike(own, cells.at(x - 1, y)) && alike(own, cells.at(x, y - 1)) ? 1 : 0;
-        }
-    }
-    return around(result, -1, 2, least);
-}
-
-// For each cell of 2x2 pixels, the least luma that is light, or 0 where the picture is dithered.
-class Thresholds {
-public:
-    Thresholds(const Image& source, int shift) : shift_(shift) {
-        const int width = source.width() / 2 + 2 * kMargin;
-        const int height = source.height() / 2 + 2 * kMargin;
-        Numbers low(width, height, 127);
-        Numbers high(width, height, 0);
-        Numbers corners(width, height);
-        for (int y = 2 * height - 1; y >= 0; --y) {
-            for (int x = 2 * width - 1; x >= 0; --x) {
-                const int luma =
-                    Channels(source.at(std::clamp(x - 2 * kMargin - shift, 0, source.width() - 1),
-                                       std::clamp(y - 2 * kMargin, 0, source.height() - 1)))
-                        .luma(false);
-                low.at(x / 2, y / 2) = std::min(low.at(x / 2, y / 2), luma / 2);
-                high.at(x / 2, y / 2) = std::max(high.at(x / 2, y / 2), luma / 2);
-                corners.at(x / 2, y / 2) = luma;
-            }
-        }
-        low = around(low, -1, 1, least);
-        high = around(high, -1, 1, most);
-        Numbers steady = is_level(corners, [](int a, int b) { return (a ^ b) != 1 || a < 24; });
-        const Numbers dark = is_level(low, std::equal_to());
-        const Numbers light =
-            is_level(high, [](int a, int b) { return std::min(a, 120) == std::min(b, 120); });
-        for (int i = 0; i < width * height; ++i) {
-            steady.cells()[i] &= dark.cells()[i] | light.cells()[i];
-        }
-        cells_ = around(steady, -2, 2, most);
-        for (int i = 0; i < width * height; ++i) {
-            cells_.cells()[i] = judge(low.cells()[i], high.cells()[i], steady.cells()[i] != 0,
-                                      cells_.cells()[i] != 0);
-        }
-    }
-
-    [[nodiscard]] int at(int x, int y) const {
-        return cells_.at((x + shift_) / 2 + kMargin, y / 2 + kMargin);
-    }
-
-private:
-    static constexpr int kMargin = 8;
-
-    static int judge(int low, int high, bool steady, bool near) {
-        const int needed = steady ? (low == 0 ? 5 : 10) : (near ? 32 : 80);
-        if (high - low >= needed) {
-            return low + high + 1;
-        }
-        return near && (high < 28 || low >= 112) ? 128 : 0;
-    }
-
-    int shift_;
-    Numbers cells_;
-};
 
 Rgb expected_pixel(int luma, Colours colours, bool nearest, int level) {
     if (colours == Colours::Grey) {
@@ -134,6 +44,21 @@ Rgb expected_pixel(int luma, Colours colours, bool nearest, int level) {
         return 0x555555 * step;
     }
     return luma >= (nearest ? 128 : level) ? kWhite : kBlack;
+}
+
+Rgb expected_in_auto(const Treatment& treatment, int luma, Colours colours, bool invert,
+                     int level) {
+    const bool greys = colours == Colours::Grey;
+    if (greys && (!treatment.white || luma == 0x55 || luma == 0xaa)) {
+        return expected_pixel(invert ? 255 - luma : luma, colours, false, level);
+    }
+    if (greys && treatment.faint) {
+        return treatment.light != invert ? 0x555555 : 0xaaaaaa;
+    }
+    const int least_white = invert ? 256 - level : level;
+    const bool white = treatment.white.value_or(
+        treatment.tone >= (treatment.clean ? std::clamp(least_white, 44, 240) : least_white));
+    return white != invert ? kWhite : kBlack;
 }
 
 }  // namespace
@@ -175,18 +100,17 @@ Image expected_picture(const Image& source, Colours colours, Dither dither, bool
     if (colours != Colours::Mono && colours != Colours::Grey) {
         throw std::logic_error("what coloured glass shows follows from tables, not from a rule");
     }
-    const Thresholds thresholds(dither == Dither::Auto ? source : Image(1, 1), shift);
+    const Grid<Treatment> treatments =
+        dither == Dither::Auto ? treatments_of(source, shift) : Grid<Treatment>();
     Image result(source.width(), source.height());
     for (int y = 0; y < source.height(); ++y) {
         for (int x = 0; x < source.width(); ++x) {
             const Channels pixel(source.at(x, y));
-            const int threshold = dither == Dither::Auto ? thresholds.at(x, y) : 0;
-            if (threshold != 0 && (colours == Colours::Mono || pixel.luma(false) % 85 != 0)) {
-                result.at(x, y) = (pixel.luma(false) >= threshold) != invert ? kWhite : kBlack;
-            } else {
-                result.at(x, y) = expected_pixel(pixel.luma(invert), colours,
-                                                 dither == Dither::Threshold, level_at(x, y));
-            }
+            const int level = level_at(x, y, dither);
+            result.at(x, y) =
+                dither == Dither::Auto
+                    ? expected_in_auto(treatments.at(x, y), pixel.luma(false), colours, invert, level)
+                    : expected_pixel(pixel.luma(invert), colours, dither == Dither::Threshold, level);
         }
     }
     return result;

@@ -17,12 +17,12 @@ namespace {
 using Numbers = std::vector<int>;
 
 // An ink stands out if its CIELAB lightness is this far from its backdrop's. A lone third ink is
-// worth having at less.
+// worth having at less. Yellow is always used, as it is pale on a screen too.
 constexpr double kStandsOut = 35;
 constexpr double kAccentStandsOut = 24;
 // A colour begins to be vivid, and is wholly so, when its channels are this far apart.
-constexpr double kVividFrom = 0.45;
-constexpr double kVivid = 0.8;
+constexpr double kVividFrom = 0.55;
+constexpr double kVivid = 0.85;
 
 Numbers lightest_first(const Inks& inks, const Mixer& mixer) {
     Numbers order(inks.all.size());
@@ -31,16 +31,46 @@ Numbers lightest_first(const Inks& inks, const Mixer& mixer) {
     return order;
 }
 
-// On red glass the nearest mixture to a vivid orange is plain red, that to yellow is almost bare
-// white, and that to blue has red in it. But a chart must keep them apart from red and from the
-// page. So all of a vivid colour but its red becomes a grey. Photographs have few such colours.
-Triple as_red_and_grey(const Triple& srgb) {
+// Real red is so dark that the nearest mixture to a vivid orange has little else in it. Here red
+// and yellow share their part by the hue instead, so that orange is half of each.
+Shares by_hue_from_red_to_yellow(Shares shares, const Triple& srgb, int red, int yellow) {
+    if (srgb[0] >= srgb[1] && srgb[1] >= srgb[2] && srgb[0] > srgb[2]) {
+        const float both = shares.at(red) + shares.at(yellow);
+        shares.at(yellow) = both * static_cast<float>((srgb[1] - srgb[2]) / (srgb[0] - srgb[2]));
+        shares.at(red) = both - shares.at(yellow);
+    }
+    return shares;
+}
+
+// On red glass the nearest mixture to orange is plain red, that to yellow is almost bare white, and
+// that to blue has red in it. Here a colour's red part is red ink, and all else is a grey.
+Shares as_red_and_grey(const Mixer& mixer, const Triple& srgb) {
+    constexpr double kInkForRed = 1.25;
+    const double red = std::max(srgb[0] - std::max(srgb[1], srgb[2]), 0.0);
+    const double luma = 0.299 * (srgb[0] - red) + 0.587 * srgb[1] + 0.114 * srgb[2];
+    const double grey = red < 1 ? std::min(luma / (1 - red), 1.0) : 0;
+    const Shares rest = mixer.solve({grey, grey, grey});
+    const auto ink = static_cast<float>(std::min(kInkForRed * red, 1.0));
+    return {rest[0] * (1 - ink), rest[1] * (1 - ink), ink};
+}
+
+// The nearest mixture, except for vivid colours. Photographs have few of those, and in a chart it
+// matters more that they stay apart.
+Shares mixture_of(const Inks& inks, const Mixer& mixer, const Triple& srgb) {
+    const auto place_of = [&](Rgb pure) { return static_cast<int>(inks.with_pure(pure) - inks.all.data()); };
+    Shares shares = mixer.solve(srgb);
+    Shares distinct = shares;
+    if (inks.palette == EPAPER_PALETTE_RED) {
+        distinct = as_red_and_grey(mixer, srgb);
+    } else if (inks.palette == EPAPER_PALETTE_FOUR || inks.palette == EPAPER_PALETTE_SIX) {
+        distinct = by_hue_from_red_to_yellow(shares, srgb, place_of(kRed), place_of(0xffff00));
+    }
     const auto [least, most] = std::ranges::minmax(srgb);
     const double vivid = std::clamp((most - least - kVividFrom) / (kVivid - kVividFrom), 0.0, 1.0);
-    const double red = std::max(srgb[0] - std::max(srgb[1], srgb[2]), 0.0);
-    const double grey = 0.299 * (srgb[0] - red) + 0.587 * srgb[1] + 0.114 * srgb[2];
-    return {std::lerp(srgb[0], grey + red, vivid), std::lerp(srgb[1], grey, vivid),
-            std::lerp(srgb[2], grey, vivid)};
+    for (std::size_t i = 0; i < shares.size(); ++i) {
+        shares.at(i) = std::lerp(shares.at(i), distinct.at(i), static_cast<float>(vivid));
+    }
+    return shares;
 }
 
 // A pure colour gets its ink alone.
@@ -54,7 +84,7 @@ Numbers mixtures(const Inks& inks, const Mixer& mixer) {
             srgb.at(i) = 1.0 * (rest % EPAPER_INK_NODES) / EPAPER_INK_STEPS;
             colour |= std::lround(255 * srgb.at(i)) << (16 - 8 * i);
         }
-        const Shares shares = mixer.solve(inks.palette == EPAPER_PALETTE_RED ? as_red_and_grey(srgb) : srgb);
+        const Shares shares = mixture_of(inks, mixer, srgb);
         const Ink* pure = inks.with_pure(colour);
         double sum = 0;
         for (std::size_t i = 0; i + 1 < order.size(); ++i) {
@@ -83,7 +113,7 @@ Numbers by_hue(const Inks& inks, const Mixer& mixer, int backdrop) {
             const double behind = mixer.lab_of(backdrop == EPAPER_ON_BLACK ? 0 : 1)[0];
             const int wider = own == 0 && !accent ? 15 : 0;
             if (apart <= reach + wider && apart < nearest &&
-                (backdrop == EPAPER_ON_NOTHING || std::abs(mixer.lab_of(i)[0] - behind) >=
+                (backdrop == EPAPER_ON_NOTHING || inks.all[i].name == "yellow" || std::abs(mixer.lab_of(i)[0] - behind) >=
                                                       (accent ? kAccentStandsOut : kStandsOut))) {
                 nearest = apart;
                 codes[hue] = inks.all[i].code;
@@ -107,9 +137,7 @@ Numbers of_lines(const Inks& inks, const Mixer& mixer, int backdrop) {
         const int degrees = hue * 360 / EPAPER_HUES;
         int first = legible[hue];
         int second = nearest[hue];
-        if (backdrop == EPAPER_ON_WHITE && second != 0 && second == code_of(0xffff00)) {
-            first = second;
-        } else if (degrees == 30 && code_of(0xff8000) == 0) {
+        if (degrees == 30 && code_of(0xff8000) == 0) {
             second = code_of(0xffff00) != 0 ? code_of(0xffff00) : code_of(kRed);
         } else if (degrees == 180) {
             first = backdrop == EPAPER_ON_WHITE ? code_of(0x00ff00) : 0;
