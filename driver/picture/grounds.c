@@ -10,10 +10,10 @@
  *	10	on a steady ground. A window that slides over text or lines keeps
  *		seeing the ground's exact colour as its least or its greatest
  *		luma, which is rare in a photograph and never so in a gradient.
- *	16	near a steady ground, or if the window has full black or white,
- *		as a page still has after JPEG. Within eight pixels of a sharp
- *		edge it is 32, because JPEG leaves ripples there.
- *	88	anywhere, which finds text on a gradient, a map or a photograph.
+ *	16	near a steady ground, or if the window has full white, as a page
+ *		still has after JPEG. Within eight pixels of a sharp edge, which
+ *		is a contrast of 88, it is 32, because JPEG leaves ripples there.
+ *	160	anywhere, which finds text on a gradient, a map or a photograph.
  *
  * Windows are kept in halves of luma, as a spare bit in each byte makes
  * comparing eight of them much cheaper.
@@ -28,6 +28,7 @@
 #define EPAPER_CONTRAST_NEAR	16
 #define EPAPER_CONTRAST_RIPPLE	32
 #define EPAPER_CONTRAST_SHARP	88
+#define EPAPER_CONTRAST_ALWAYS	160
 
 /* Each pair is a luma below which a pixel is dark enough, and one from which it is light enough. */
 #define EPAPER_FULL_BLACK	4
@@ -212,17 +213,16 @@ static __always_inline u64 epaper_cells_to_pixels(u64 cells)
 /* Which of eight cells have a mark, by the table at the top of this file. */
 static __always_inline u64 epaper_has_mark(u64 least, u64 most, u8 steady, u8 near, u8 ringing)
 {
-	u64 contrast = most - least, sharp = epaper_attains(contrast, EPAPER_CONTRAST_SHARP);
-	u64 likely = epaper_from_bits(near) | ~epaper_attains(least, EPAPER_FULL_BLACK) |
-		     epaper_attains(most, EPAPER_FULL_WHITE);
+	u64 contrast = most - least, always = epaper_attains(contrast, EPAPER_CONTRAST_ALWAYS);
+	u64 likely = epaper_from_bits(near) | epaper_attains(most, EPAPER_FULL_WHITE);
 
-	likely &= epaper_attains(contrast, EPAPER_CONTRAST_FAINT) & ~sharp;
+	likely &= epaper_attains(contrast, EPAPER_CONTRAST_FAINT) & ~always;
 	if (!(likely & EPAPER_BYTES(0x80)))
-		return sharp;
+		return always;
 
-	return sharp | (likely & (epaper_attains(contrast, EPAPER_CONTRAST_RIPPLE) |
-				  (epaper_attains(contrast, EPAPER_CONTRAST_NEAR) &
-				   ~epaper_from_bits(ringing)) | epaper_from_bits(steady)));
+	return always | (likely & (epaper_attains(contrast, EPAPER_CONTRAST_RIPPLE) |
+				   (epaper_attains(contrast, EPAPER_CONTRAST_NEAR) &
+				    ~epaper_from_bits(ringing)) | epaper_from_bits(steady)));
 }
 
 /* Puts the verdicts of eight cells at byte @at, leaving out those that nothing will read. */

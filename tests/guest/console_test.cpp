@@ -141,6 +141,21 @@ void expect_solid_cells(GuestPanel& panel, const Image& drawn) {
     EXPECT_GE(solid, cells * 97 / 100);
 }
 
+// htop highlights lines with green and cyan.
+void expect_clean_bars(GuestPanel& panel, const Image& drawn) {
+    const Image glass = panel.glass();
+    int bars = 0;
+    int white = 0;
+    for (std::size_t i = 0; i < drawn.cells().size(); ++i) {
+        if (const Rgb colour = drawn.cells()[i] & kWhite; colour == 0x00aa00 || colour == 0x00aaaa) {
+            ++bars;
+            white += glass.cells()[i] == kWhite ? 1 : 0;
+        }
+    }
+    EXPECT_GT(bars, 16 * drawn.width());
+    EXPECT_GE(white, bars * 99 / 100);
+}
+
 TEST_F(Console, AllSixteenColoursAndHtopAreSolid) {
     GuestPanel panel(quick("gdey075t7").with("profile=interactive").with("sleep-delay-ms=0"));
     std::string text = "\x1b[H\x1b[2J\x1b[?25l";
@@ -160,6 +175,7 @@ TEST_F(Console, AllSixteenColoursAndHtopAreSolid) {
     std::this_thread::sleep_for(1s);
     expect_rest(panel, drawn);
     expect_solid_cells(panel, drawn());
+    expect_clean_bars(panel, drawn());
 }
 
 TEST_F(Console, Fbi) {

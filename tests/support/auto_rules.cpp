@@ -72,10 +72,10 @@ struct Window {
         if (steady) {
             return contrast() >= 10;
         }
-        if (near_steady || low < 4 || high >= 252) {
+        if (near_steady || high >= 252) {
             return contrast() >= (near_sharp ? 32 : 16);
         }
-        return contrast() >= 88;
+        return contrast() >= 160;
     }
 
     [[nodiscard]] bool is_blank() const {

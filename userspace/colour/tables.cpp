@@ -21,8 +21,8 @@ using Numbers = std::vector<int>;
 constexpr double kStandsOut = 35;
 constexpr double kAccentStandsOut = 24;
 // A colour begins to be vivid, and is wholly so, when its channels are this far apart.
-constexpr double kVividFrom = 0.55;
-constexpr double kVivid = 0.85;
+constexpr double kVividFrom = 0.65;
+constexpr double kVivid = 0.9;
 
 Numbers lightest_first(const Inks& inks, const Mixer& mixer) {
     Numbers order(inks.all.size());

@@ -14,6 +14,7 @@ constexpr int kMostUnevenness = 12;
 // Of the 11x11 pixels around a stroke, at least so many have the luma of its ground.
 constexpr int kAround = 5;
 constexpr int kLeastGround = 48;
+constexpr int kLetterRadius = 6;
 
 // Without a branch, so that a row of these tests takes vector instructions.
 bool is_stroke(int before, int own, int after) {
@@ -61,7 +62,9 @@ Mask find_lettering(const Image& image, const Mask& within) {
     std::ranges::transform(image.cells(), lumas.cells().begin(), luma_of);
     const Mask upright = find_strokes(lumas, within, 1, 0);
     const Mask lying = find_strokes(lumas, within, 0, 1);
-    return ((upright & lying.grown(8)) | (lying & upright.grown(8))).grown(3) & within;
+    // Letters have strokes both ways all over them. Beside those, any stroke is part of the text.
+    const Mask letters = ~(~(upright.grown(5) & lying.grown(5))).grown(kLetterRadius);
+    return ((upright | lying) & letters.grown(4 * kLetterRadius)).grown(3) & within;
 }
 
 }  // namespace epaper::ctl
