@@ -264,6 +264,7 @@ static __always_inline void epaper_judge_cells(struct epaper_verdicts *v, int at
 	epaper_put_cells(v->dim + at, ~epaper_attains(least, EPAPER_DIM) & ~shadow);
 	epaper_put_cells(v->clean + at, clean);
 	epaper_put_cells(v->sparse + at, epaper_attains(contrast, EPAPER_CONTRAST_NEAR) &
+			 epaper_from_bits(steady | ~ringing) &
 			 (~epaper_attains(most, EPAPER_SPARSE_DARK) |
 			  epaper_attains(least, EPAPER_SPARSE_LIGHT)));
 }

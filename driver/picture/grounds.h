@@ -47,7 +47,8 @@ struct epaper_extremes {
  * @blank: it is drawn, has no mark, and is nearly black or nearly white
  * @pale: its window has a pale pixel
  * @dim: its window has a dim pixel
- * @sparse: its window is so pale or so dim throughout that a pattern would have hardly any dots
+ * @sparse: its window is so pale or so dim throughout that a pattern would have hardly any dots,
+ *	and is not among the ripples beside a sharp edge
  * @clean: its window is nearly black or nearly white throughout
  */
 struct epaper_verdicts {

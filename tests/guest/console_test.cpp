@@ -147,7 +147,8 @@ void expect_clean_bars(GuestPanel& panel, const Image& drawn) {
     int bars = 0;
     int white = 0;
     for (std::size_t i = 0; i < drawn.cells().size(); ++i) {
-        if (const Rgb colour = drawn.cells()[i] & kWhite; colour == 0x00aa00 || colour == 0x00aaaa) {
+        if (const Rgb colour = drawn.cells()[i] & kWhite;
+            colour == 0x00aa00 || colour == 0x00aaaa) {
             ++bars;
             white += glass.cells()[i] == kWhite ? 1 : 0;
         }

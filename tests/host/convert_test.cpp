@@ -173,8 +173,8 @@ TEST(AutoDither, FollowsItsRulesOnPagesOfStrokesOfAnyWidthAndContrast) {
         Random random(seed);
         const auto tone = [&] {
             const Rgb grey = 0x010101 * random.between(0, 60);
-            return std::array<Rgb, 6>{kBlack, kWhite, grey, kWhite - grey, 0x00aa00,
-                                      random.any_colour() & kWhite}
+            return std::array<Rgb, 6>{kBlack,        kWhite,   grey,
+                                      kWhite - grey, 0x00aa00, random.any_colour() & kWhite}
                 .at(random.between(0, 5));
         };
         const Rgb ground = tone();
@@ -183,8 +183,9 @@ TEST(AutoDither, FollowsItsRulesOnPagesOfStrokesOfAnyWidthAndContrast) {
         for (int i = 0; i < 16; ++i) {
             const Rect rect = random.rect_in(page.bounds());
             const int thickness = random.between(1, 5);
-            page.fill({rect.x, rect.y, i % 2 == 0 ? thickness : rect.w, i % 2 == 0 ? rect.h : thickness},
-                      tone());
+            page.fill(
+                {rect.x, rect.y, i % 2 == 0 ? thickness : rect.w, i % 2 == 0 ? rect.h : thickness},
+                tone());
         }
         const Colours colours = seed % 3 == 0 ? Colours::Grey : Colours::Mono;
         EXPECT_PICTURE(convert(page, static_cast<epaper_palette>(colours), EPAPER_DITHER_AUTO),

@@ -72,9 +72,10 @@ TEST_P(Meaning, FaintLettersAreVisibleWithAtMostHalfTheInkOfStrongOnes) {
 
 TEST_P(Meaning, AGaugesTrackOfAnyWidthIsVisibleAndFainterThanItsFill) {
     for (const int width : {1, 2, 3, 4, 6, 8, 12, 20}) {
-        for (const auto& [fill, track, page] : {std::tuple<Rgb, Rgb, Rgb>{0x333333, 0xcccccc, kWhite},
-                                                {0x2196f3, 0xe6e6e6, kWhite},
-                                                {0xeeeeee, 0x383838, kBlack}}) {
+        for (const auto& [fill, track, page] :
+             {std::tuple<Rgb, Rgb, Rgb>{0x333333, 0xcccccc, kWhite},
+              {0x2196f3, 0xe6e6e6, kWhite},
+              {0xeeeeee, 0x383838, kBlack}}) {
             Image gauge(140, 44, page);
             gauge.fill({10, 10 + width % 3, 120, width}, track);
             gauge.fill({10, 10 + width % 3, 40, width}, fill);
@@ -183,8 +184,9 @@ TEST_P(Meaning, EveryLineOfColouredTextIsLegible) {
 TEST_P(Meaning, BlackOnTheConsolesBlueCanBeRead) {
     const Grid<int> cover = lettering(14, 4);
     for (const epaper_palette glass : {kMono, EPAPER_PALETTE_RED}) {
-        EXPECT_GE(overlap_near_strokes(render(printed(cover, kBlack, 0x0000aa), glass), cover, kBlack),
-                  0.9);
+        EXPECT_GE(
+            overlap_near_strokes(render(printed(cover, kBlack, 0x0000aa), glass), cover, kBlack),
+            0.9);
     }
 }
 
@@ -282,7 +284,8 @@ Image dashboard(Random& random) {
     }
     if (random.one_in(2)) {
         for (int n = 0; n < 56 * 150; ++n) {
-            page.at(180 + n % 56, 4 + n / 56) = 0x604020 + n / 56 + (random.any_colour() & 0x070707);
+            page.at(180 + n % 56, 4 + n / 56) =
+                0x604020 + n / 56 + (random.any_colour() & 0x070707);
         }
     }
     return page;
@@ -302,7 +305,8 @@ TEST_P(Meaning, AChangedDigitChangesOnlyPixelsNearIt) {
         Image before = dashboard(random);
         const double size = random.between(10, 17);
         const int top = 6 + 52 * random.between(0, 2);
-        const Rect digit{random.between(12, 110), 0, static_cast<int>(size), 2 * static_cast<int>(size)};
+        const Rect digit{random.between(12, 110), 0, static_cast<int>(size),
+                         2 * static_cast<int>(size)};
         Grid<int> cover = lettering(size, seed);
         Image after = before;
         write(before, cover, top);
@@ -320,6 +324,21 @@ TEST_P(Meaning, AChangedDigitChangesOnlyPixelsNearIt) {
         }
         EXPECT_PICTURE(shown[0], shown[1]) << "seed " << seed;
     }
+}
+
+TEST_P(Meaning, ALargeDigitOnAGradientChangesOnlyPixelsNearIt) {
+    std::array<Image, 2> shown;
+    for (const int turn : {0, 1}) {
+        Image page(160, 120);
+        for (int n = 0; n < 160 * 120; ++n) {
+            page.cells()[n] = 0x203060 + 0x010100 * ((n % 160 + n / 160) / 3);
+        }
+        page.fill({30, 20, 8, 40}, kWhite);
+        page.fill({30, 20 + 32 * turn, 24, 8}, kWhite);
+        shown.at(turn) = render(page, kMono);
+        shown.at(turn).fill({19, 9, 46, 62}, kBlack);
+    }
+    EXPECT_PICTURE(shown[0], shown[1]);
 }
 
 TEST(Console, HighlightedBarsAreCleanAndDoNotVanishFromAWhitePage) {

@@ -59,7 +59,9 @@ struct Window {
 
     [[nodiscard]] int contrast() const { return high - low; }
     // 2 for a strong contrast, 1 for a faint one, or 0.
-    [[nodiscard]] int strength() const { return (contrast() >= 10 ? 1 : 0) + (contrast() >= 64 ? 1 : 0); }
+    [[nodiscard]] int strength() const {
+        return (contrast() >= 10 ? 1 : 0) + (contrast() >= 64 ? 1 : 0);
+    }
     [[nodiscard]] bool is_drawn() const { return near_steady || near_sharp; }
     [[nodiscard]] bool is_clean() const { return high < 44 || low >= 240; }
     [[nodiscard]] bool may_be_shadow() const { return near_sharp && is_clean(); }
@@ -205,10 +207,10 @@ private:
         if (window.strength() > 0) {
             const int luma = lumas_.at(x, y) / 2 * 2;
             const int margin = 2 * (window.contrast() / 8 + window.contrast() / 32);
-            pixels_.at(x, y) = {
-                .strength = window.strength(),
-                .light = 2 * luma >= window.low + window.high,
-                .clearly = (luma >= window.high - margin ? 1 : 0) - (luma <= window.low + margin ? 1 : 0)};
+            pixels_.at(x, y) = {.strength = window.strength(),
+                                .light = 2 * luma >= window.low + window.high,
+                                .clearly = (luma >= window.high - margin ? 1 : 0) -
+                                           (luma <= window.low + margin ? 1 : 0)};
         }
     }
 
@@ -244,7 +246,8 @@ private:
             ((pixel.clearly > 0 && window.high >= 240) || (pixel.clearly < 0 && window.low < 44));
         const int own_kind = pixel.light ? 1 : -1;
         const auto is_thin_along = [&](int dx, int dy) {
-            const bool partly = !is_of_kind(x, y, -dx, -dy, own_kind) && !is_of_kind(x, y, dx, dy, own_kind);
+            const bool partly =
+                !is_of_kind(x, y, -dx, -dy, own_kind) && !is_of_kind(x, y, dx, dy, own_kind);
             return gap_at(x, y, dx, dy, -own_kind) <= (black_or_white || partly ? 3 : 2);
         };
         pixel.upright = is_thin_along(1, 0);
@@ -321,8 +324,10 @@ private:
     void treat_faint(int x, int y, int phase, Treatment& result) const {
         const Window& window = window_at(x, y);
         const bool in_stroke = is_in_stroke(x, y);
-        const bool is_mark = result.light ? window.low < 56 && !window.may_be_shadow() : window.is_pale();
-        const bool sparse = window.contrast() >= 16 && (window.high < 72 || window.low >= 200);
+        const bool is_mark =
+            result.light ? window.low < 56 && !window.may_be_shadow() : window.is_pale();
+        const bool sparse = window.contrast() >= 16 && (window.steady || !window.near_sharp) &&
+                            (window.high < 72 || window.low >= 200);
         if (differs_in_colour(x, y) && (in_stroke || is_near_short_lying(x, y, 1))) {
             result.white = result.light;
         } else if (is_mark && in_stroke) {

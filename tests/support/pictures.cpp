@@ -107,10 +107,11 @@ Image expected_picture(const Image& source, Colours colours, Dither dither, bool
         for (int x = 0; x < source.width(); ++x) {
             const Channels pixel(source.at(x, y));
             const int level = level_at(x, y, dither);
-            result.at(x, y) =
-                dither == Dither::Auto
-                    ? expected_in_auto(treatments.at(x, y), pixel.luma(false), colours, invert, level)
-                    : expected_pixel(pixel.luma(invert), colours, dither == Dither::Threshold, level);
+            result.at(x, y) = dither == Dither::Auto
+                                  ? expected_in_auto(treatments.at(x, y), pixel.luma(false),
+                                                     colours, invert, level)
+                                  : expected_pixel(pixel.luma(invert), colours,
+                                                   dither == Dither::Threshold, level);
         }
     }
     return result;

@@ -46,7 +46,8 @@ Shares by_hue_from_red_to_yellow(Shares shares, const Triple& srgb, int red, int
 // that to blue has red in it. Here a colour's red part is red ink, and all else is a grey.
 Shares as_red_and_grey(const Mixer& mixer, const Triple& srgb) {
     constexpr double kInkForRed = 1.25;
-    const double red = std::max(srgb[0] - std::max(srgb[1], srgb[2]), 0.0);
+    // Blue takes away only a little of the red, so that purple stays apart from blue.
+    const double red = std::max(srgb[0] - srgb[1] - std::max(srgb[2] - srgb[1], 0.0) / 4, 0.0);
     const double luma = 0.299 * (srgb[0] - red) + 0.587 * srgb[1] + 0.114 * srgb[2];
     const double grey = red < 1 ? std::min(luma / (1 - red), 1.0) : 0;
     const Shares rest = mixer.solve({grey, grey, grey});
@@ -57,7 +58,9 @@ Shares as_red_and_grey(const Mixer& mixer, const Triple& srgb) {
 // The nearest mixture, except for vivid colours. Photographs have few of those, and in a chart it
 // matters more that they stay apart.
 Shares mixture_of(const Inks& inks, const Mixer& mixer, const Triple& srgb) {
-    const auto place_of = [&](Rgb pure) { return static_cast<int>(inks.with_pure(pure) - inks.all.data()); };
+    const auto place_of = [&](Rgb pure) {
+        return static_cast<int>(inks.with_pure(pure) - inks.all.data());
+    };
     Shares shares = mixer.solve(srgb);
     Shares distinct = shares;
     if (inks.palette == EPAPER_PALETTE_RED) {
@@ -113,8 +116,9 @@ Numbers by_hue(const Inks& inks, const Mixer& mixer, int backdrop) {
             const double behind = mixer.lab_of(backdrop == EPAPER_ON_BLACK ? 0 : 1)[0];
             const int wider = own == 0 && !accent ? 15 : 0;
             if (apart <= reach + wider && apart < nearest &&
-                (backdrop == EPAPER_ON_NOTHING || inks.all[i].name == "yellow" || std::abs(mixer.lab_of(i)[0] - behind) >=
-                                                      (accent ? kAccentStandsOut : kStandsOut))) {
+                (backdrop == EPAPER_ON_NOTHING || inks.all[i].name == "yellow" ||
+                 std::abs(mixer.lab_of(i)[0] - behind) >=
+                     (accent ? kAccentStandsOut : kStandsOut))) {
                 nearest = apart;
                 codes[hue] = inks.all[i].code;
             }

@@ -4,7 +4,7 @@
 //
 // 1. A ground is a connected area of one colour with sharp edges, such as a page, a card or a bar.
 //    The flat patches of a photograph's sky are not grounds, because they fade into each other.
-// 2. A gradient with no noise is a ground too, if there is text on it.
+// 2. A gradient with no noise is a ground too, if something is drawn on it.
 // 3. What is far from every ground and from all text is a photograph. It reaches up to the grounds
 //    around it, and leaves out any text that is written over it.
 //
@@ -50,9 +50,11 @@ constexpr int kBlock = 16;
 constexpr int kRippleInLuma = 8;
 constexpr int kRippleInColour = 48;
 constexpr Rgb kNoGround = 0x1000000;
-// A photograph has a core that is further than the first from any ground, with the second as radius.
+// A photograph has a core that is further than the first from any ground, with the second as
+// radius.
 constexpr int kThickestMark = 14;
 constexpr int kSmallestCore = 5;
+constexpr std::size_t kLeastInterruptions = 6;
 
 void take_out(Mask& mask, const Part& part) {
     for (const Span& span : part) {
@@ -220,9 +222,9 @@ int green_of(Rgb colour) { return static_cast<int>(colour >> 8 & 0xff); }
 Mask near_steps(const Image& image, int least) {
     const int width = image.width();
     const auto is_step = [width, least](const Rgb* pixel) {
-        return static_cast<Rgb>(std::max(std::abs(green_of(pixel[-1]) - green_of(pixel[1])),
-                                         std::abs(green_of(pixel[-width]) -
-                                                  green_of(pixel[width]))) >= least);
+        return static_cast<Rgb>(
+            std::max(std::abs(green_of(pixel[-1]) - green_of(pixel[1])),
+                     std::abs(green_of(pixel[-width]) - green_of(pixel[width]))) >= least);
     };
     return mask_where(image, is_step).grown(kRippleReach);
 }
@@ -233,7 +235,9 @@ Mask find_even(const Image& image) {
     const auto is_uneven = [](Rgb before, Rgb own, Rgb after) {
         Rgb uneven = 0;
         for (const int shift : {0, 8, 16}) {
-            const auto level = [shift](Rgb colour) { return static_cast<int>(colour >> shift & 0xff); };
+            const auto level = [shift](Rgb colour) {
+                return static_cast<int>(colour >> shift & 0xff);
+            };
             uneven |= static_cast<Rgb>(std::abs(level(before) + level(after) - 2 * level(own)) > 1);
         }
         return uneven;
@@ -319,13 +323,26 @@ void take_out_rippled_grounds(const Image& image, const Image& grounds, Mask& ma
     }
 }
 
-// Takes the gradients that have text on them out of `rest`.
-void take_out_gradients(const Image& image, const Mask& lettering, Mask& rest) {
+// Whether something interrupts the part in several of its rows.
+bool carries_marks(const Part& part) {
+    std::set<int> rows;
+    for (const Span& span : part) {
+        rows.insert(span.y);
+    }
+    return part.size() >= rows.size() + kLeastInterruptions;
+}
+
+// Takes the gradients that have marks on them out of `rest`.
+void take_out_gradients(const Image& image, Mask& rest) {
     const Mask even = find_even(image) & rest;
+    const Mask cores = ~(~even).grown(kSmallestCore);
+    if (cores.is_empty()) {
+        return;
+    }
     const Links links{Mask::from([](Cross c) { return c.own & c.right; }, even),
                       Mask::from([](Cross c) { return c.own & c.below; }, even)};
     const Mask expected_edges = near_steps(image, kStrongStep) | ~rest;
-    each_part(links, even & lettering, [&](const Part& part) {
+    each_part(links, cores, [&](const Part& part) {
         // Noise riddles an area with holes, which have no strong step near them.
         int holes = 0;
         each_neighbour(links, part, [&](int, int other) {
@@ -334,7 +351,8 @@ void take_out_gradients(const Image& image, const Mask& lettering, Mask& rest) {
             const bool inside = x > 0 && y > 0 && x + 1 < image.width() && y + 1 < image.height();
             holes += inside && !expected_edges.at(x, y) ? 1 : 0;
         });
-        if (const int area = area_of(part); area >= kLeastLargeGround && 100 * holes <= area) {
+        if (const int area = area_of(part);
+            area >= kLeastLargeGround && 500 * holes <= area && carries_marks(part)) {
             take_out(rest, part);
         }
     });
@@ -350,10 +368,8 @@ Mask find_photographs(const Image& image) {
         return {image.width(), image.height()};
     }
 
+    take_out_gradients(image, rest);
     const Mask lettering = find_lettering(image, rest);
-    if (!lettering.is_empty()) {
-        take_out_gradients(image, lettering, rest);
-    }
     Mask photographs = far_from_grounds() & ~lettering.grown(kRippleReach);
     take_out_rippled_grounds(image, grounds, photographs);
     photographs = ~(~photographs).grown(kSmallestCore);
