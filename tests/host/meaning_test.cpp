@@ -219,12 +219,12 @@ TEST_P(Meaning, TextThatWasSmoothedForAnLcdHasNoColouredSpecks) {
 
 TEST_P(Meaning, AJpegComesOutNearlyAsItsPngDoes) {
     for (const epaper_palette glass : kGlasses) {
-        EXPECT_LE(share_changed(render(stored("text-on-colour.jpg"), glass),
+        EXPECT_LE(share_changed(render(stored("text-on-colour-after-jpeg.png"), glass),
                                 render(stored("text-on-colour.png"), glass)),
                   0.04)
             << "glass " << glass;
     }
-    const Image boxes = render(stored("near-pure.jpg"), kSix);
+    const Image boxes = render(stored("near-pure-after-jpeg.png"), kSix);
     for (const auto& [top, ink] : {std::pair{14, kGreen}, {86, kGreen}, {158, kBlue}}) {
         const Image box = part_of(boxes, {16, top, 368, 52});
         EXPECT_GE(share(box, ink) + share(box, kWhite), 0.96) << top;

@@ -74,7 +74,7 @@ Mask find_lettering(const Image& image, const Mask& within) {
     // Letters have strokes both ways. On a rough ground that must hold over some area.
     const Mask letters = (upright.on_smooth_ground.grown(3) & lying.on_smooth_ground.grown(3)) |
                          ~(~(upright.all.grown(5) & lying.all.grown(5))).grown(kLetterRadius);
-    return ((upright.all | lying.all) & letters.grown(3 * kLetterRadius)).grown(3) & within;
+    return ((upright.all | lying.all) & letters.grown(3 * kLetterRadius)).grown(5) & within;
 }
 
 }  // namespace epaper::ctl

@@ -34,18 +34,41 @@ void adjust(Image& image, const Look& look) {
     }
 }
 
-// Around the pixels of those rows that are not set in `spared`.
-epaper_rect bounds_of_work(const Mask& spared, int top, int bottom) {
-    epaper_rect work{spared.width(), top, 0, bottom};
-    for (int y = top; y < bottom; ++y) {
-        work.x1 = spared.find(false, {0, work.x1, y});
-        work.x2 = spared.find_back(false, {work.x2, spared.width(), y});
+// Around the pixels of `area` that are not set in `spared`.
+epaper_rect bounds_of_work(const Mask& spared, const epaper_rect& area) {
+    epaper_rect work{};
+    for (int y = area.y1; y < area.y2; ++y) {
+        const int left = spared.find(false, {area.x1, area.x2, y});
+        work =
+            epaper_rect_union(work, {left, y, spared.find_back(false, {left, area.x2, y}), y + 1});
+    }
+    return work;
+}
+
+// Rectangles that cover all that is not set in `spared`, and little of a photograph.
+std::vector<epaper_rect> find_work(const Mask& spared) {
+    constexpr int kRows = 120;
+    constexpr int kColumns = 64;
+    std::vector<epaper_rect> work;
+    for (int top = 0; top < spared.height(); top += kRows) {
+        bool goes_on = false;
+        for (int left = 0; left < spared.width(); left += kColumns) {
+            const epaper_rect piece =
+                bounds_of_work(spared, {left, top, std::min(left + kColumns, spared.width()),
+                                        std::min(top + kRows, spared.height())});
+            if (goes_on) {
+                work.back() = epaper_rect_union(work.back(), piece);
+            } else if (!epaper_rect_empty(piece)) {
+                work.push_back(piece);
+            }
+            goes_on = piece.x2 == left + kColumns;
+        }
     }
     return work;
 }
 
 // The driver draws text in black or white where its ink would not stand out, but leaves pure
-// colours alone. So pure yellow text on white would get its shaded edges in black.
+// colours alone. So pure blue text on black would get its shaded edges in white.
 class Fringes {
 public:
     Fringes() = default;
@@ -121,7 +144,6 @@ void copy_inks(const epaper_frame& frame, epaper_palette palette, epaper_rect wo
 // Converts the pixels that are not set in `spared`, as the driver would.
 void convert(Image& image, const Mask& spared, const colour::Inks& inks, Dither dither) {
     const epaper_palette palette = inks.palette;
-    constexpr int kBandRows = 120;
     const auto converter = std::make_unique<epaper_converter>();
     converter->dither.palette = palette;
     converter->dither.is_drawing = true;
@@ -133,11 +155,10 @@ void convert(Image& image, const Mask& spared, const colour::Inks& inks, Dither 
     const epaper_source source{reinterpret_cast<const std::uint8_t*>(image.cells().data()),
                                static_cast<long>(sizeof(Rgb)) * image.width(),
                                EPAPER_FORMAT_XRGB8888};
-    std::vector<epaper_rect> bands;
-    for (int top = 0; top < image.height(); top += kBandRows) {
-        bands.push_back(bounds_of_work(spared, top, std::min(top + kBandRows, image.height())));
+    const std::vector<epaper_rect> bands = find_work(spared);
+    for (const epaper_rect& band : bands) {
         epaper_change change{};
-        epaper_convert(converter.get(), &source, bands.back(), &frame, &change);
+        epaper_convert(converter.get(), &source, band, &frame, &change);
     }
     const Fringes fringes =
         dither == Dither::Auto && epaper_is_coloured(palette) ? Fringes(image, inks) : Fringes();
