@@ -295,8 +295,8 @@ static void epaper_finish_grey(struct epaper_dither *dither, int y, const u8 *pi
 		u64 luma = invert ^ (is_auto ? epaper_luma_row(dither, y)[i] :
 				     epaper_luma8(pixels + 32 * i));
 		int at = i + EPAPER_MARGIN_GROUPS;
-		u8 toned = epaper_gather(epaper_is_zero(luma ^ dark) | epaper_is_zero(luma ^ light)) |
-			   (is_auto ? ~t->settled[at] : 0xff);
+		u64 pure = epaper_is_zero(luma ^ dark) | epaper_is_zero(luma ^ light);
+		u8 toned = is_auto ? epaper_gather(pure) | ~t->settled[at] : 0xff;
 		u8 faint = is_auto ? t->faint[at] & ~toned : 0;
 
 		dither->planes[0][i] = (dither->planes[0][i] & ~faint) |

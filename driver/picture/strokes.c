@@ -46,7 +46,7 @@
  * inks. tests/support/auto_rules.cpp has the same rules one pixel at a time.
  */
 
-#include <linux/kernel.h>
+#include <linux/types.h>
 
 #include "picture/bit_rows.h"
 #include "picture/luma.h"
@@ -55,11 +55,14 @@
 /* Every fifth bit, from the highest on. */
 #define EPAPER_FIFTHS	0x8421084210842108ULL
 
-/* The place in @ring of the pair of rows that was sorted @age pairs ago. */
-#define epaper_pair(ring, grounds, age) (&(ring)[((grounds)->row + 12 - (age)) % ARRAY_SIZE(ring)])
-
 /* A pair is treated when the grounds have judged it, which is this many pairs after its sorting. */
 #define EPAPER_TREATED_AGE	(EPAPER_CELL_REACH - 1)
+
+/* The place, in a ring of @size, of the pair of rows that was sorted @age pairs ago. */
+static unsigned int epaper_slot(const struct epaper_grounds *grounds, int age, unsigned int size)
+{
+	return (grounds->row + 2 * size - age) % size;
+}
 
 /* Sorts one row of eight cells. The three limits are the least halves of luma of each kind. */
 static __always_inline void epaper_sort_row(struct epaper_sorted *to, int row, int at,
@@ -93,7 +96,8 @@ static void epaper_sort(struct epaper_sorted *to, const struct epaper_extremes *
 		if (!marked)
 			continue;
 
-		margin = (contrast >> 2 & EPAPER_BYTES(0x1f)) + (contrast >> 4 & EPAPER_BYTES(0x07));
+		margin = (contrast >> 2 & EPAPER_BYTES(0x1f)) +
+			 (contrast >> 4 & EPAPER_BYTES(0x07));
 		middle = (least + most + EPAPER_BYTES(1)) >> 1 & (marked - (marked >> 7));
 		not_deep = least + margin + EPAPER_BYTES(1);
 		epaper_sort_row(to, 0, 2 * i, upper + 2 * i, not_deep, middle, most - margin);
@@ -127,7 +131,8 @@ struct epaper_gaps {
  * with two rows before and after it. The middle pixel of three counts too, if the
  * other two are only partly covered or if it is in @bolder.
  */
-static __always_inline struct epaper_gaps epaper_gaps_in(const u64 *rows, const u64 *own, u64 bolder)
+static __always_inline struct epaper_gaps epaper_gaps_in(const u64 *rows, const u64 *own,
+							 u64 bolder)
 {
 	u64 left = rows[0] >> 1, far_left = rows[0] >> 2;
 	u64 right = rows[0] << 1, far_right = rows[0] << 2;
@@ -180,7 +185,8 @@ static __always_inline u64 epaper_search_row(struct epaper_search *s, int row, u
 	/* White and black have no tone to lose, so their strokes may be a pixel wider. */
 	struct epaper_gaps on_light = epaper_gaps_in(brights, deeps, deep & s->black);
 	struct epaper_gaps on_dark = epaper_gaps_in(deeps, brights, bright & s->white);
-	u64 middling = s->among & ~(bright | deep), lit = s->among & *light, unlit = s->among & ~lit;
+	u64 middling = s->among & ~(bright | deep);
+	u64 lit = s->among & *light, unlit = s->among & ~lit;
 	u64 across = (unlit & on_light.across) | (lit & on_dark.across) |
 		     (middling & (on_light.slit_across | on_dark.slit_across));
 	u64 down = (unlit & on_light.down) | (lit & on_dark.down) |
@@ -199,6 +205,11 @@ static __always_inline u64 epaper_search_row(struct epaper_search *s, int row, u
 static __always_inline u64 epaper_short_runs(u64 bits)
 {
 	return bits & ~(bits << 2 & bits << 4) & ~(bits >> 2 & bits >> 4);
+}
+
+static __always_inline u64 epaper_strong_bits(const struct epaper_sorted *pair, int at)
+{
+	return epaper_get_bits(pair->strong, at);
 }
 
 static __always_inline u64 epaper_weak_bits(const struct epaper_sorted *pair, int at)
@@ -221,15 +232,15 @@ static void epaper_find_thin(struct epaper_found *to, const struct epaper_sorted
 	for (at = 0; at < end; at += EPAPER_BITS_STEP) {
 		u64 upper = epaper_get_bits(own->light[0], at), upper_thin = 0;
 		u64 lower = epaper_get_bits(own->light[1], at), lower_thin = 0;
-		struct epaper_search strong = { .among = epaper_get_bits(own->strong, at) };
+		struct epaper_search strong = { .among = epaper_strong_bits(own, at) };
 		struct epaper_search weak = { .among = epaper_weak_bits(own, at) };
 
 		if (strong.among) {
 			strong.white = epaper_get_bits(own->has_white, at);
 			strong.black = epaper_get_bits(own->has_black, at);
-			epaper_search_pair(&strong, 0, above, at, epaper_get_bits(above->strong, at));
+			epaper_search_pair(&strong, 0, above, at, epaper_strong_bits(above, at));
 			epaper_search_pair(&strong, 1, own, at, strong.among);
-			epaper_search_pair(&strong, 2, below, at, epaper_get_bits(below->strong, at));
+			epaper_search_pair(&strong, 2, below, at, epaper_strong_bits(below, at));
 			upper_thin = epaper_search_row(&strong, 0, &upper);
 			lower_thin = epaper_search_row(&strong, 1, &lower);
 		}
@@ -262,12 +273,13 @@ static void epaper_find_thin(struct epaper_found *to, const struct epaper_sorted
 void epaper_strokes_feed(struct epaper_strokes *strokes, const struct epaper_grounds *grounds,
 			 const u64 *upper, const u64 *lower)
 {
-	struct epaper_sorted *newest = epaper_pair(strokes->sorted, grounds, 0);
+	struct epaper_sorted *below = &strokes->sorted[epaper_slot(grounds, 0, EPAPER_SORTED)];
 
-	epaper_sort(newest, epaper_newest_windows(grounds), grounds->words, upper, lower);
-	epaper_find_thin(epaper_pair(strokes->found, grounds, 1),
-			 epaper_pair(strokes->sorted, grounds, 2),
-			 epaper_pair(strokes->sorted, grounds, 1), newest, 2 * grounds->words - 2);
+	epaper_sort(below, epaper_newest_windows(grounds), grounds->words, upper, lower);
+	epaper_find_thin(&strokes->found[epaper_slot(grounds, 1, EPAPER_FOUND)],
+			 &strokes->sorted[epaper_slot(grounds, 2, EPAPER_SORTED)],
+			 &strokes->sorted[epaper_slot(grounds, 1, EPAPER_SORTED)], below,
+			 2 * grounds->words - 2);
 }
 
 /* What is within four columns of a bit of the row at @offset in any of five pairs. */
@@ -390,7 +402,8 @@ void epaper_strokes_treat(const struct epaper_strokes *strokes,
 	const struct epaper_found *pairs[5];
 
 	for (n = 0; n < 5; n++)
-		pairs[n] = epaper_pair(strokes->found, grounds, EPAPER_TREATED_AGE + 2 - n);
+		pairs[n] = &strokes->found[epaper_slot(grounds, EPAPER_TREATED_AGE + 2 - n,
+						       EPAPER_FOUND)];
 
 	for (at = 1; at < end; at += EPAPER_BITS_STEP) {
 		int left = x + 8 * (at - EPAPER_MARGIN_GROUPS);

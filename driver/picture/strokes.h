@@ -46,10 +46,14 @@ struct epaper_found {
 	u8 weak[EPAPER_ROW_BYTES];
 };
 
+/* How many pairs of rows are kept of each kind. */
+#define EPAPER_SORTED	3
+#define EPAPER_FOUND	6
+
 /* One pass down a band. Each array has its pairs of rows by turns. */
 struct epaper_strokes {
-	struct epaper_sorted sorted[3];
-	struct epaper_found found[6];
+	struct epaper_sorted sorted[EPAPER_SORTED];
+	struct epaper_found found[EPAPER_FOUND];
 };
 
 /**

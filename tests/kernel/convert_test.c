@@ -56,6 +56,11 @@ static const struct convert_case convert_cases[] = {
 		.rows = { "#--##--###", "#---#--##-" },
 		.expected = { 0x99, 0xff, 0x89, 0xbf },
 	}, {
+		.name = "a wide grey mark keeps its tone",
+		.mode = EPAPER_DITHER_AUTO,
+		.rows = { "#--------#", "#--------#" },
+		.expected = { 0x7f, 0xbf, 0x55, 0x3f },
+	}, {
 		.name = "light grey has a code of its own",
 		.palette = EPAPER_PALETTE_GREY,
 		.rows = { "-#........", ".........." },

@@ -114,7 +114,8 @@ Numbers by_hue(const Inks& inks, const Mixer& mixer, int backdrop) {
             const auto [own, reach] = kRanges.at(inks.all[i].name);
             const int apart = std::abs((hue * 360 / EPAPER_HUES - own + 540) % 360 - 180);
             const double behind = mixer.lab_of(backdrop == EPAPER_ON_BLACK ? 0 : 1)[0];
-            const int wider = own == 0 && !accent ? 15 : 0;
+            // Red takes orange too, but on red glass only for strokes, which cannot be mixed.
+            const int wider = own == 0 && (!accent || backdrop != EPAPER_ON_NOTHING) ? 15 : 0;
             if (apart <= reach + wider && apart < nearest &&
                 (backdrop == EPAPER_ON_NOTHING || inks.all[i].name == "yellow" ||
                  std::abs(mixer.lab_of(i)[0] - behind) >=
@@ -142,7 +143,7 @@ Numbers of_lines(const Inks& inks, const Mixer& mixer, int backdrop) {
         int first = legible[hue];
         int second = nearest[hue];
         if (degrees == 30 && code_of(0xff8000) == 0) {
-            second = code_of(0xffff00) != 0 ? code_of(0xffff00) : code_of(kRed);
+            second = code_of(0xffff00);
         } else if (degrees == 180) {
             first = backdrop == EPAPER_ON_WHITE ? code_of(0x00ff00) : 0;
             second = code_of(0x0000ff);
