@@ -30,6 +30,10 @@
 #define EPAPER_CONTRAST_SHARP	88
 #define EPAPER_CONTRAST_ALWAYS	160
 
+/* The least contrast for which a wide mark gets a dotted rim. An f5f5f5 card on white gets none. */
+#define EPAPER_CONTRAST_DARK_RIM	12
+#define EPAPER_CONTRAST_LIGHT_RIM	16
+
 /* Each pair is a luma below which a pixel is dark enough, and one from which it is light enough. */
 #define EPAPER_FULL_BLACK	4
 #define EPAPER_FULL_WHITE	252
@@ -230,7 +234,7 @@ static __always_inline void epaper_judge_cells(struct epaper_verdicts *v, int at
 					       u64 most, u8 steady, u8 near, u8 ringing)
 {
 	u64 visible = epaper_has_mark(least, most, steady, near, ringing) & EPAPER_BYTES(0x80);
-	u64 contrast = most - least, strong, clean, shadow, blank;
+	u64 contrast = most - least, strong, clean, shadow, blank, sparse;
 
 	if (!(visible | near | ringing))
 		return;
@@ -263,10 +267,11 @@ static __always_inline void epaper_judge_cells(struct epaper_verdicts *v, int at
 
 	epaper_put_cells(v->dim + at, ~epaper_attains(least, EPAPER_DIM) & ~shadow);
 	epaper_put_cells(v->clean + at, clean);
-	epaper_put_cells(v->sparse + at, epaper_attains(contrast, EPAPER_CONTRAST_NEAR) &
-			 epaper_from_bits(steady | ~ringing) &
-			 (~epaper_attains(most, EPAPER_SPARSE_DARK) |
-			  epaper_attains(least, EPAPER_SPARSE_LIGHT)));
+	sparse = (~epaper_attains(most, EPAPER_SPARSE_DARK) &
+		  epaper_attains(contrast, EPAPER_CONTRAST_DARK_RIM)) |
+		 (epaper_attains(least, EPAPER_SPARSE_LIGHT) &
+		  epaper_attains(contrast, EPAPER_CONTRAST_LIGHT_RIM));
+	epaper_put_cells(v->sparse + at, sparse & epaper_from_bits(steady | ~ringing));
 }
 
 /**

@@ -99,6 +99,16 @@ TEST(Show, DiffusesAPhotographBesideTextAndAChangedLetterChangesOnlyItself) {
     }
 }
 
+TEST(Show, ConvertsWhatIsDrawnOnAnySideOfAWidePhotograph) {
+    for (const Rect& card : {Rect{0, 0, 50, 130}, {150, 0, 50, 130}, {0, 100, 200, 30}}) {
+        Image page = photograph(200, 130);
+        page.fill(card, 0xf5f5f5);
+        const Image glass = by_show(page, EPAPER_PALETTE_MONO);
+        EXPECT_EQ(share(part_of(glass, card), kWhite), 1);
+        EXPECT_DOUBLE_EQ(share(glass, kWhite) + share(glass, kBlack), 1);
+    }
+}
+
 TEST(Show, UsesThePanelsColoursOnlyAndKeepsThoseThatAreThere) {
     for (int kind = 0; kind < EPAPER_PALETTES; ++kind) {
         const Inks inks(static_cast<epaper_palette>(kind));

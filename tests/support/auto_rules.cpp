@@ -326,8 +326,9 @@ private:
         const bool in_stroke = is_in_stroke(x, y);
         const bool is_mark =
             result.light ? window.low < 56 && !window.may_be_shadow() : window.is_pale();
-        const bool sparse = window.contrast() >= 16 && (window.steady || !window.near_sharp) &&
-                            (window.high < 72 || window.low >= 200);
+        const bool sparse = (window.steady || !window.near_sharp) &&
+                            ((window.high < 72 && window.contrast() >= 12) ||
+                             (window.low >= 200 && window.contrast() >= 16));
         if (differs_in_colour(x, y) && (in_stroke || is_near_short_lying(x, y, 1))) {
             result.white = result.light;
         } else if (is_mark && in_stroke) {

@@ -61,7 +61,7 @@ std::vector<epaper_rect> find_work(const Mask& spared) {
             } else if (!epaper_rect_empty(piece)) {
                 work.push_back(piece);
             }
-            goes_on = piece.x2 == left + kColumns;
+            goes_on = !epaper_rect_empty(piece) && piece.x2 == left + kColumns;
         }
     }
     return work;
@@ -88,8 +88,8 @@ public:
     [[nodiscard]] Rgb mend(Rgb colour, Rgb ink) const {
         for (const Rgb pure : used_) {
             const Rgb rest = kWhite ^ pure;
-            if ((ink == kBlack && (colour & pure) == pure && is_level(colour, rest)) ||
-                (ink == kWhite && (colour & rest) == 0 && is_level(colour, pure))) {
+            if ((ink != kWhite && (colour & pure) == pure && is_level(colour, rest)) ||
+                (ink != kBlack && (colour & rest) == 0 && is_level(colour, pure))) {
                 return pure;
             }
         }
