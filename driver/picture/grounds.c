@@ -19,8 +19,6 @@
  * comparing eight of them much cheaper.
  */
 
-#include <linux/kernel.h>
-
 #include "picture/bit_rows.h"
 #include "picture/grounds.h"
 #include "picture/luma.h"
@@ -131,7 +129,7 @@ static void epaper_find_windows(struct epaper_grounds *s)
 	const struct epaper_extremes *middle = &s->wide[(s->row + 2) % 3];
 	struct epaper_extremes *down = &s->wide[s->row % 3];
 	u8 *low = s->level[0][s->row % 4], *high = s->level[1][s->row % 4];
-	u8 *sharp = s->sharp[s->row % ARRAY_SIZE(s->sharp)];
+	u8 *sharp = s->sharp[s->row % EPAPER_SHARP_ROWS];
 	u64 left_least = 0, left_most = 0;
 	int i, words = s->words;
 

@@ -17,6 +17,8 @@
 
 /* A cell is 2x2 pixels. What is found of one depends on those up to this many cells away. */
 #define EPAPER_CELL_REACH	5
+/* The windows that are within that reach, above and below. */
+#define EPAPER_SHARP_ROWS	(2 * EPAPER_CELL_REACH - 1)
 
 /* A word of cells is two groups wide. A row of them has a word of margin at each end. */
 #define EPAPER_CELL_WORDS	(EPAPER_GROUPS / 2 + 2)
@@ -92,7 +94,7 @@ struct epaper_grounds {
 	u8 smooth[5][EPAPER_CELL_BITS];
 	u8 steady[5][EPAPER_CELL_BITS];
 	u8 near[EPAPER_CELL_BITS];
-	u8 sharp[2 * EPAPER_CELL_REACH - 1][EPAPER_CELL_BITS];
+	u8 sharp[EPAPER_SHARP_ROWS][EPAPER_CELL_BITS];
 	u8 ringing[EPAPER_CELL_BITS];
 	struct epaper_verdicts verdicts;
 };

@@ -193,7 +193,8 @@ static u8 epaper_stroke_ink(const struct epaper_chooser *c, int x, bool light, b
 	if (ink && epaper_distance(c->pure[ink], other) > 2 * EPAPER_NEARLY_PURE)
 		return ink;
 
-	if (epaper_chroma(own) < epaper_chroma(other))
+	/* A pale tint is nearer to white than to any ink. */
+	if (epaper_chroma(own) < epaper_chroma(other) || (light && (own & 0x808080) == 0x808080))
 		return light;
 
 	full = epaper_full_strength(own, other);

@@ -190,6 +190,15 @@ TEST_P(Meaning, BlackOnTheConsolesBlueCanBeRead) {
     }
 }
 
+TEST_P(Meaning, BlackTextOnAPaleTintGetsAWhiteRim) {
+    const Grid<int> cover = lettering(14, 4);
+    for (const Rgb tint : {0xffb0b0, 0xf8d7a0}) {
+        Image shown = render(printed(cover, kBlack, tint), EPAPER_PALETTE_RED);
+        std::ranges::replace(shown.cells(), kRed, kBlack);
+        EXPECT_GE(overlap_near_strokes(shown, cover, kBlack), 0.9) << std::hex << tint;
+    }
+}
+
 TEST_P(Meaning, DarkBlueTextCanBeReadJustBelowBrightText) {
     const Grid<int> cover = lettering(14, 4);
     Image screen(160, 50, kBlack);

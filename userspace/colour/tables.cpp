@@ -114,8 +114,8 @@ Numbers by_hue(const Inks& inks, const Mixer& mixer, int backdrop) {
             const auto [own, reach] = kRanges.at(inks.all[i].name);
             const int apart = std::abs((hue * 360 / EPAPER_HUES - own + 540) % 360 - 180);
             const double behind = mixer.lab_of(backdrop == EPAPER_ON_BLACK ? 0 : 1)[0];
-            // Red takes orange too, but on red glass only for strokes, which cannot be mixed.
-            const int wider = own == 0 && (!accent || backdrop != EPAPER_ON_NOTHING) ? 15 : 0;
+            // Red takes orange too, but on red glass only for a stroke on white.
+            const int wider = own == 0 && (!accent || backdrop == EPAPER_ON_WHITE) ? 15 : 0;
             if (apart <= reach + wider && apart < nearest &&
                 (backdrop == EPAPER_ON_NOTHING || inks.all[i].name == "yellow" ||
                  std::abs(mixer.lab_of(i)[0] - behind) >=
