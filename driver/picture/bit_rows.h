@@ -40,7 +40,7 @@ static __always_inline void epaper_put_pixels(u8 *bytes, u64 left, u64 right)
 	u64 pairs = (left >> 6 & EPAPER_BYTES(2)) | (right >> 7 & EPAPER_BYTES(1));
 	u64 packed = pairs * 0x40100401;
 
-	bytes[0] = packed >> 24;
+	bytes[0] = packed >> 24 & 0xff;
 	bytes[1] = packed >> 56;
 }
 
@@ -49,7 +49,7 @@ static __always_inline void epaper_put_cells(u8 *bytes, u64 test)
 {
 	u64 packed = (test >> 7 & EPAPER_BYTES(1)) * 0xc0300c03;
 
-	bytes[0] = packed >> 24;
+	bytes[0] = packed >> 24 & 0xff;
 	bytes[1] = packed >> 56;
 }
 

@@ -185,7 +185,7 @@ static void epaper_find_steady(struct epaper_grounds *s)
 }
 
 /* Marks the cells that are at most @reach away from one that is set in the 2 * @reach + 1 rows. */
-static __always_inline void epaper_spread(u8 *to, u8 (*rows)[EPAPER_CELL_BITS], int reach,
+static __always_inline void epaper_dilate(u8 *to, u8 (*rows)[EPAPER_CELL_BITS], int reach,
 					  int words)
 {
 	int at, n;
@@ -301,8 +301,8 @@ void epaper_grounds_judge(struct epaper_grounds *grounds, bool is_drawing)
 	if (is_drawing)
 		memset(grounds->near, 0xff, sizeof(grounds->near));
 	else
-		epaper_spread(grounds->near, grounds->steady, 2, words);
-	epaper_spread(grounds->ringing, grounds->sharp, EPAPER_CELL_REACH - 1, words);
+		epaper_dilate(grounds->near, grounds->steady, 2, words);
+	epaper_dilate(grounds->ringing, grounds->sharp, EPAPER_CELL_REACH - 1, words);
 
 	for (i = 0; i < words; i += 4) {
 		u32 near = epaper_load64(grounds->near + i + 1);

@@ -154,7 +154,7 @@ static __always_inline u8 epaper_pure_ink(const struct epaper_chooser *c, u32 co
 		return 0;
 
 	for (code = 2; code < EPAPER_INK_CODES; code++)
-		if (c->pure[code] && epaper_distance(c->pure[code], colour) <= tolerance)
+		if (c->pure[code] && epaper_colour_gap(c->pure[code], colour) <= tolerance)
 			return code;
 
 	return 0;
@@ -190,7 +190,7 @@ static u8 epaper_stroke_ink(const struct epaper_chooser *c, int x, bool light, b
 		return light;
 
 	ink = epaper_pure_ink(c, own, EPAPER_NEARLY_PURE);
-	if (ink && epaper_distance(c->pure[ink], other) > 2 * EPAPER_NEARLY_PURE)
+	if (ink && epaper_colour_gap(c->pure[ink], other) > 2 * EPAPER_NEARLY_PURE)
 		return ink;
 
 	/* A pale tint is nearer to white than to any ink. */

@@ -76,7 +76,7 @@ struct epaper_sides epaper_sides_at(const struct epaper_dither *dither, int x, i
  */
 bool epaper_sides_differ(struct epaper_sides sides)
 {
-	return epaper_distance(sides.dark, sides.light) >= EPAPER_FAR_APART;
+	return epaper_colour_gap(sides.dark, sides.light) >= EPAPER_FAR_APART;
 }
 
 /**

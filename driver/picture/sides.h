@@ -46,7 +46,7 @@ static inline int epaper_channel_distance(u32 a, u32 b, int shift)
 }
 
 /* The greatest difference between two colours in any channel. */
-static inline int epaper_distance(u32 a, u32 b)
+static inline int epaper_colour_gap(u32 a, u32 b)
 {
 	int most = max(epaper_channel_distance(a, b, 0), epaper_channel_distance(a, b, 8));
 
