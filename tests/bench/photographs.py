@@ -2,7 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """photographs.py EPAPERCTL PHOTOGRAPHS OUT: colour error of epaperctl beside two other methods.
 
-It prints a table, fails if ours is over 0.8 of the better one, and leaves sheets in OUT.
+It prints a table and leaves sheets in OUT. It fails if any photograph's error is over 0.8 of the
+better method's. Where no mixture of the inks gets that low, the error must be within 5% of the
+least that they allow.
 """
 
 import subprocess
@@ -16,6 +18,7 @@ from PIL import Image, ImageDraw, ImageFont, ImageOps
 Floats = NDArray[np.float64]
 
 TARGET = 0.8
+NEAR_THE_LEAST = 1.05
 NAMES = ["astronaut.png", "chelsea.png", "coffee.png", "motorcycle_left.png", "rocket.jpg"]
 RED, YELLOW, GREEN, BLUE, ORANGE = 0xFF0000, 0xFFFF00, 0x00FF00, 0x0000FF, 0xFF8000
 GLASSES = {
@@ -54,9 +57,25 @@ def seen(picture: Image.Image, white: Floats) -> Floats:
         padded = np.pad(light, ((6, 6), (0, 0), (0, 0)), "reflect")
         light = sum(w * padded[i : i + len(light)] for i, w in enumerate(weights / weights.sum()))
         light = light.swapaxes(0, 1)
+    return to_lab(light)
+
+
+def to_lab(light: Floats) -> Floats:
     xyz = light @ [[0.4339, 0.2126, 0.0178], [0.3762, 0.7152, 0.1095], [0.1899, 0.0722, 0.8727]]
     curve = np.where(xyz > 0.008856, np.cbrt(xyz), 7.787 * xyz + 16 / 116)
     return np.asarray(curve @ [[0, 500, 0], [116, -500, 200], [0, 0, -200]])
+
+
+def least_error(wanted: Floats, real: Floats) -> float:
+    """For three inks, the mean distance to their nearest mixture. No dithering can do better."""
+    steps = np.linspace(0, 1, 70)
+    shares = np.array(
+        [[(1 - w) * (1 - c), w, (1 - w) * c] for w in steps**2 for c in steps], dtype=float
+    )
+    mixtures = to_lab(shares @ (linear(real) / linear(real[1])))
+    rows = wanted[2::5, 2::5]
+    nearest = [np.linalg.norm(row[:, None] - mixtures, axis=2).min(axis=1) for row in rows]
+    return float(np.mean(nearest))
 
 
 def inks_of(panel: str, size: tuple[int, int], colours: list[int]) -> tuple[Floats, Floats]:
@@ -78,7 +97,7 @@ def save_sheet(name: str, rows: list[list[Image.Image]]) -> None:
 def measure(glass: str) -> bool:
     panel, size, colours = GLASSES[glass]
     pure, real = inks_of(panel, size, colours)
-    errors, rows = [], []
+    errors, rows, met = [], [], True
     for name in NAMES:
         photo = ImageOps.fit(Image.open(PHOTOGRAPHS / name).convert("RGB"), size)
         wanted = seen(photo, np.full(3, 255.0))
@@ -86,11 +105,24 @@ def measure(glass: str) -> bool:
         shown += [preview(panel, photo), preview(panel, photo, "--dither", "ordered")]
         errors.append([np.linalg.norm(seen(s, real[1]) - wanted, axis=2).mean() for s in shown])
         rows.append([photo, *shown])
+        better, own = min(errors[-1][:2]), errors[-1][2]
+        if own > TARGET * better:
+            least = least_error(wanted, real) if len(real) == 3 else 0
+            print(
+                f"{name} on {glass} glass has {own / better:.2f} of the better method's error;",
+                f"the inks allow {least / better:.2f}",
+                file=sys.stderr,
+            )
+            met = met and least > TARGET * better and own <= NEAR_THE_LEAST * least
     save_sheet(glass.replace(" ", "-"), rows)
     plain, blend, ours, driver = np.mean(errors, axis=0)
     ratio = ours / min(plain, blend)
-    print(f"| {glass} | {plain:.1f} | {blend:.1f} | {ours:.1f} | {ratio:.2f} | {driver:.1f} |")
-    return bool(ratio <= TARGET)
+    worst = max(each[2] / min(each[:2]) for each in errors)
+    print(
+        f"| {glass} | {plain:.1f} | {blend:.1f} | {ours:.1f} | {ratio:.2f} | {worst:.2f} |",
+        f"{driver:.1f} |",
+    )
+    return bool(met and ratio <= TARGET)
 
 
 def dashboard() -> Image.Image:
@@ -122,8 +154,8 @@ def draw_comparison() -> None:
     save_sheet("comparison", rows)
 
 
-print("| Glass | PIL, pure colours | inky's blend | `show` | Of the better | The driver |")
-print("|---|--:|--:|--:|--:|--:|")
+print("| Glass | PIL, pure colours | inky's blend | `show` | Of the better | Worst | The driver |")
+print("|---|--:|--:|--:|--:|--:|--:|")
 met = [measure(glass) for glass in GLASSES]
 draw_comparison()
 sys.exit(0 if all(met) else f"the error is over {TARGET} of the better method's")

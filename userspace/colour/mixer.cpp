@@ -46,7 +46,13 @@ std::pair<Triple, Triple> curve(const Triple& xyz) {
 // With 16 added to the lightness, which no difference sees.
 Triple opponents(const Triple& f) { return {116 * f[1], 500 * (f[0] - f[1]), 200 * (f[1] - f[2])}; }
 
+Triple to_lab(const Triple& xyz) { return minus(opponents(curve(xyz).first), {16, 0, 0}); }
+
 }  // namespace
+
+Triple lab_on_screen(const Triple& srgb) {
+    return to_lab(to_xyz({to_linear(srgb[0]), to_linear(srgb[1]), to_linear(srgb[2])}));
+}
 
 Mixer::Mixer(const Inks& inks) : coloured_(epaper_is_coloured(inks.palette)) {
     for (const Ink& ink : inks.all) {
@@ -56,40 +62,55 @@ Mixer::Mixer(const Inks& inks) : coloured_(epaper_is_coloured(inks.palette)) {
         }
         black_ = inks_.empty() ? linear : black_;
         inks_.push_back(to_xyz(linear));
+        labs_.push_back(to_lab(inks_.back()));
         pure_.push_back({channel(ink.pure, 0), channel(ink.pure, 1), channel(ink.pure, 2)});
     }
 }
 
-Triple Mixer::lab_of(std::size_t ink) const {
-    return minus(opponents(curve(inks_.at(ink)).first), {16, 0, 0});
-}
+Triple Mixer::lab_of(std::size_t ink) const { return labs_.at(ink); }
 
-// Moves shares between each two inks in turn, by as much as is best if CIELAB were linear.
-Shares Mixer::solve(const Triple& srgb) const {
-    constexpr int kRounds = 40;
-    const std::size_t count = inks_.size();
+Triple Mixer::lab_on_glass(const Triple& srgb) const {
     Triple linear{};
     for (int i = 0; i < 3; ++i) {
         linear[i] = black_[i] + (1 - black_[i]) * to_linear(srgb[i]);
     }
-    const Triple wanted = opponents(curve(to_xyz(linear)).first);
+    return to_lab(to_xyz(linear));
+}
+
+Shares Mixer::solve(const Triple& srgb) const {
+    return solve(srgb, {.lab = lab_on_glass(srgb),
+                        .black_and_white_only = srgb[0] == srgb[1] && srgb[1] == srgb[2]});
+}
+
+// Moves shares between each two inks in turn, by as much as is best if CIELAB were linear.
+Shares Mixer::solve(const Triple& srgb, const Aim& aim) const {
+    constexpr int kRounds = 40;
+    const std::size_t count = inks_.size();
+    const auto weighted = [&](const Triple& lab) {
+        return Triple{aim.lightness_weight * lab[0], lab[1], lab[2]};
+    };
+    const double root = (aim.lab[0] + 16) / 116;
+    const double luminance = aim.lab[0] > 8 ? root * root * root : (root - 16.0 / 116) / 7.787;
+    // How fast lightness grows with luminance, which is much faster in the dark.
+    const double steepness = 116 * std::min(7.787, 1 / (3 * root * root));
     std::array<double, 7> shares{};
     std::array<double, 7> noise{};
-    shares[1] = std::clamp((to_xyz(linear)[1] - inks_[0][1]) / (1 - inks_[0][1]), 0.0, 1.0);
+    shares[1] = std::clamp((luminance - inks_[0][1]) / (1 - inks_[0][1]), 0.0, 1.0);
     shares[0] = 1 - shares[1];
     for (std::size_t i = 0; i < count; ++i) {
-        const Triple d = minus(opponents(curve(inks_[i]).first), wanted);
-        noise[i] = kLightnessNoise * d[0] * d[0] + kHueNoise * (d[1] * d[1] + d[2] * d[2]);
+        const Triple d = minus(labs_[i], aim.lab);
+        const double grain = steepness * (inks_[i][1] - luminance);
+        noise[i] = kLightnessNoise * d[0] * d[0] + kHueNoise * (d[1] * d[1] + d[2] * d[2]) +
+                   aim.grain_weight * grain * grain;
     }
 
-    const bool grey = srgb[0] == srgb[1] && srgb[1] == srgb[2];
-    for (int round = 0; round < (grey ? 0 : kRounds); ++round) {
+    for (int round = 0; round < (aim.black_and_white_only ? 0 : kRounds); ++round) {
         Triple blend{};
         for (std::size_t i = 0; i < 3 * count; ++i) {
             blend[i % 3] += shares[i / 3] * inks_[i / 3][i % 3];
         }
         const auto [f, slope] = curve(blend);
-        Triple error = minus(opponents(f), wanted);
+        Triple error = weighted(minus(minus(opponents(f), {16, 0, 0}), aim.lab));
         for (std::size_t from = 0; from < count; ++from) {
             for (std::size_t to = from + 1; to < count; ++to) {
                 // These two tests change nothing, but spare most of the pairs their division.
@@ -97,7 +118,8 @@ Shares Mixer::solve(const Triple& srgb) const {
                     continue;
                 }
                 const Triple d = minus(inks_[to], inks_[from]);
-                const Triple way = opponents({slope[0] * d[0], slope[1] * d[1], slope[2] * d[2]});
+                const Triple way =
+                    weighted(opponents({slope[0] * d[0], slope[1] * d[1], slope[2] * d[2]}));
                 const double gain = -(dot(error, way) + (noise[to] - noise[from]) / 2);
                 if (shares[gain > 0 ? from : to] == 0) {
                     continue;

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "colour/mixer.h"
+#include "epaperctl/photograph_colours.h"
 
 namespace epaper::ctl {
 namespace {
@@ -71,6 +71,9 @@ public:
         for (int value = 0; value < 256; ++value) {
             const int node = std::min(value / kStep, kNodes - 2);
             steps_.at(value) = {node, (value - kStep * node) << 16};
+            const auto white = static_cast<std::int16_t>(
+                std::lround(kWholeMixture * mixer_.solve_grey(value / 255.0)[1]));
+            greys_.at(value) = Error{static_cast<std::int16_t>(kWholeMixture - white), white};
         }
         for (const Rgb pure : pure_) {
             steps_.at(pure & 0xff).is_blue_of_an_ink = true;
@@ -84,7 +87,8 @@ public:
             return Error{};
         }
         constexpr Error kLanes{0, 1, 2, 3, 4, 5, 6, 7};
-        const Error mixture = mix(pixel);
+        const Rgb blue = pixel & 0xff;
+        const Error mixture = pixel == 0x010101 * blue ? greys_[blue] : mix(pixel);
         const Error in_use = mixture > 0;
         const Error owed = (from_above + mixture + from_before) & in_use;
         const Error ranks = in_use ? (owed & ~7) | kLanes : Error{} + INT16_MIN;
@@ -104,6 +108,8 @@ private:
     static constexpr std::array<int, 3> kStrides{kNodes * kNodes, kNodes, 1};
     // Times kStep, it still fits a lane.
     static constexpr float kWhole = 4096;
+    // What the lanes of mix()'s result add up to.
+    static constexpr float kWholeMixture = kWhole * kStep / 16;
 
     // Combines all lanes, into every lane.
     template <typename Combine>
@@ -162,11 +168,13 @@ private:
         bool is_blue_of_an_ink;
     };
 
-    colour::Mixer mixer_;
+    PhotographMixer mixer_;
     std::vector<Rgb> pure_;
     std::vector<Node> nodes_;
     std::array<bool, std::size_t{kNodes} * kStrides[0]> solved_{};
     std::array<Step, 256> steps_{};
+    // The mixture for each level of an exact grey.
+    std::array<Error, 256> greys_{};
 };
 
 // Of `count` pixels in the direction `kStep`. `owed` is what has come to each from the row above,
@@ -215,6 +223,9 @@ void diffuse_with(Chooser choose, Image& image, const Mask& mask) {
 }  // namespace
 
 void diffuse(Image& image, const Mask& mask, const colour::Inks& inks) {
+    if (inks.palette == EPAPER_PALETTE_RED) {
+        strengthen_shading_of_reds(image, mask);
+    }
     if (epaper_is_coloured(inks.palette)) {
         diffuse_with(InkChooser(inks), image, mask);
     } else {
