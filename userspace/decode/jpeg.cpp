@@ -81,8 +81,8 @@ public:
         errors_.error_exit = fail;
         errors_.emit_message = [](j_common_ptr jpeg, int level) {
             // Most warnings are about markers that viewers ignore; these mean lost pixels.
-            if (level < 0 &&
-                (jpeg->err->msg_code == JWRN_JPEG_EOF || jpeg->err->msg_code == JWRN_HIT_MARKER)) {
+            const int code = level < 0 ? jpeg->err->msg_code : 0;
+            if (code == JWRN_HIT_MARKER || (code == JWRN_JPEG_EOF && !of(jpeg).may_end_here())) {
                 fail(jpeg);
             }
         };
@@ -123,6 +123,7 @@ public:
         jpeg_.scale_num = 1;
         jpeg_.scale_denom = std::bit_floor<unsigned>(std::min(8, spare_factor(request)));
         jpeg_.out_color_space = cmyk ? JCS_CMYK : JCS_EXT_RGBA;
+        is_decoding_ = true;
         escape_.around([&] { jpeg_start_decompress(&jpeg_); });
 
         const int height = static_cast<int>(jpeg_.output_height);
@@ -147,7 +148,31 @@ private:
     static void fail(j_common_ptr jpeg) {
         std::array<char, JMSG_LENGTH_MAX> text{};
         jpeg->err->format_message(jpeg, text.data());
-        of(jpeg).escape_.inside([&] { throw Damaged(text.data()); });
+        of(jpeg).escape_.inside([&] {
+            if (jpeg->err->msg_code == JERR_OUT_OF_MEMORY) {
+                throw std::bad_alloc();
+            }
+            throw Damaged(text.data());
+        });
+    }
+
+    // Some cameras leave out the marker that ends the file. That loses nothing if the last scan
+    // has begun: should its data be cut short, libjpeg warns of that as well. It cannot tell with
+    // arithmetic coding.
+    [[nodiscard]] bool may_end_here() const {
+        if (!is_decoding_ || jpeg_.arith_code != FALSE) {
+            return false;
+        }
+        for (int n = 0; n < jpeg_.num_components; ++n) {
+            // A component gets its table with its first scan.
+            if (jpeg_.comp_info[n].quant_table == nullptr ||
+                (jpeg_.progressive_mode != FALSE &&
+                 std::ranges::any_of(jpeg_.coef_bits[n],
+                                     [](int missing) { return missing != 0; }))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     std::string profile() {
@@ -185,6 +210,7 @@ private:
     Escape escape_;
     jpeg_error_mgr errors_{};
     jpeg_decompress_struct jpeg_{};
+    bool is_decoding_ = false;
     std::list<SpilledBlocks> spilled_;
 };
 
