@@ -6,6 +6,7 @@
 
 #include "decode/input.h"
 #include "decode/limits.h"
+#include "decode/programs/heif_transforms.h"
 #include "decode/resampler.h"
 
 namespace epaper::decode {
@@ -70,10 +71,13 @@ public:
     [[nodiscard]] Image decode(const Request& request) const {
         const bool alpha = heif_image_handle_has_alpha_channel(handle_.get()) != 0;
         const bool multiplied = heif_image_handle_is_premultiplied_alpha(handle_.get()) != 0;
+        const std::unique_ptr<heif_decoding_options, void (*)(heif_decoding_options*)> options(
+            heif_decoding_options_alloc(), heif_decoding_options_free);
+        options->ignore_transformations = turns_it_itself() ? 1 : 0;
         heif_image* decoded = nullptr;
         require(heif_decode_image(
             handle_.get(), &decoded, heif_colorspace_RGB,
-            alpha ? heif_chroma_interleaved_RGBA : heif_chroma_interleaved_RGB, nullptr));
+            alpha ? heif_chroma_interleaved_RGBA : heif_chroma_interleaved_RGB, options.get()));
         const Owner<heif_image> image(decoded, heif_image_release);
         int stride = 0;
         const std::uint8_t* plane =
@@ -81,13 +85,19 @@ public:
         const Header size = header_within(heif_image_get_width(decoded, heif_channel_interleaved),
                                           heif_image_get_height(decoded, heif_channel_interleaved));
 
-        Resampler resampler(resized(request, size.width, size.height), Colours(profile()));
-        std::vector<Pixel> row(size.width);
-        for (int y = 0; y < size.height; ++y) {
-            const std::uint8_t* from = plane + static_cast<std::size_t>(y) * stride;
+        Walk walk{size.width, size.height, 0, alpha ? 4 : 3, stride};
+        if (turns_it_itself()) {
+            walk = upright(walk, {reinterpret_cast<const char*>(file_.data()), file_.size()});
+        }
+
+        Resampler resampler(resized(request, walk.width, walk.height), Colours(profile()));
+        std::vector<Pixel> row(walk.width);
+        for (int y = 0; y < walk.height; ++y) {
+            std::ptrdiff_t at = walk.first + y * walk.down;
             for (Pixel& pixel : row) {
+                const std::uint8_t* from = plane + at;
                 pixel = {from[0], from[1], from[2], alpha ? from[3] : std::uint8_t{255}};
-                from += alpha ? 4 : 3;
+                at += walk.across;
                 for (int channel = 0; channel < 3 && multiplied && pixel[3] > 0; ++channel) {
                     pixel[channel] = std::min(255, pixel[channel] * 255 / pixel[3]);
                 }
@@ -98,6 +108,12 @@ public:
     }
 
 private:
+    // Some releases of libheif refuse to mirror a picture of more than 8 bits, and they garble one
+    // that they rotate or crop.
+    [[nodiscard]] bool turns_it_itself() const {
+        return heif_image_handle_get_luma_bits_per_pixel(handle_.get()) > 8;
+    }
+
     [[nodiscard]] std::string profile() const {
         std::string bytes(heif_image_handle_get_raw_color_profile_size(handle_.get()), 0);
         heif_color_profile_nclx* named = nullptr;
