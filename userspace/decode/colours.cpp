@@ -4,7 +4,9 @@
 #include <lcms2.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdlib>
+#include <new>
 #include <numeric>
 
 namespace epaper::decode {
@@ -12,11 +14,23 @@ namespace {
 
 using Profile = std::unique_ptr<void, cmsBool (*)(cmsHPROFILE)>;
 
+// Little CMS gives null both for a damaged profile, which is ignored, and for lack of memory.
+template <typename Create>
+void* unless_out_of_memory(Create create) {
+    errno = 0;
+    void* const result = create();
+    if (result == nullptr && errno == ENOMEM) {
+        throw std::bad_alloc();
+    }
+    return result;
+}
+
 std::shared_ptr<void> transform_from(const Profile& profile, cmsUInt32Number layout) {
-    const Profile srgb(cmsCreate_sRGBProfile(), cmsCloseProfile);
-    cmsHTRANSFORM transform =
-        cmsCreateTransform(profile.get(), layout, srgb.get(), TYPE_RGBA_8,
-                           INTENT_RELATIVE_COLORIMETRIC, cmsFLAGS_BLACKPOINTCOMPENSATION);
+    const Profile srgb(unless_out_of_memory(cmsCreate_sRGBProfile), cmsCloseProfile);
+    cmsHTRANSFORM transform = unless_out_of_memory([&] {
+        return cmsCreateTransform(profile.get(), layout, srgb.get(), TYPE_RGBA_8,
+                                  INTENT_RELATIVE_COLORIMETRIC, cmsFLAGS_BLACKPOINTCOMPENSATION);
+    });
     return transform != nullptr ? std::shared_ptr<void>(transform, cmsDeleteTransform) : nullptr;
 }
 
@@ -39,9 +53,10 @@ bool changes_nothing(cmsHTRANSFORM transform) {
 }  // namespace
 
 Colours::Colours(std::string_view profile, Model model) : model_(model) {
-    const Profile source(
-        profile.empty() ? nullptr : cmsOpenProfileFromMem(profile.data(), profile.size()),
-        cmsCloseProfile);
+    const Profile source(profile.empty() ? nullptr : unless_out_of_memory([&] {
+                             return cmsOpenProfileFromMem(profile.data(), profile.size());
+                         }),
+                         cmsCloseProfile);
     if (!source) {
         return;
     }

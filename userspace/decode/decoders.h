@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "common/image.h"
 
@@ -21,6 +22,15 @@ struct Header {
     int width = 0;
     int height = 0;
     int orientation = 1;  // as in EXIF
+    // It has no pixels of its own, and is drawn at any size.
+    bool is_drawing = false;
+};
+
+// Which other files a picture may read.
+struct Links {
+    bool allowed = false;
+    // The picture's own folder, without symbolic links. It is empty if the picture has none.
+    std::string folder;
 };
 
 // `part` of the picture, scaled to `width` by `height`.
@@ -32,6 +42,9 @@ struct Request {
     // The factor before `part` and the size were rounded, for a drawing.
     double scale = 1;
     Rgb background = kWhite;
+    Links links;
+    // If this is not null, it gets a line for each thing that the result lacks.
+    std::vector<std::string>* warnings = nullptr;
 };
 
 struct Decoder {

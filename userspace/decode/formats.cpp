@@ -9,6 +9,7 @@
 
 #include "common/system.h"
 #include "decode/program.h"
+#include "decode/xml_text.h"
 
 namespace epaper::decode {
 namespace {
@@ -40,7 +41,9 @@ bool has_brand(Start start, std::initializer_list<std::string_view> brands) {
 }
 
 // The first element, after any declaration, comment and document type, is <svg>.
-bool is_svg(Start start) {
+bool is_svg(Start bytes) {
+    const std::string text = xml_text(bytes, kSignatureBytes);
+    const Start start = text;
     std::size_t at = start.find_first_not_of(" \t\r\n\xef\xbb\xbf");
     if (!has_at(start, at, "<")) {
         return false;

@@ -12,6 +12,9 @@ namespace epaper::decode {
 inline constexpr int kStreamedMegapixels = 500;
 inline constexpr int kHeldMegapixels = 64;
 
+// How every decoder's std::bad_alloc is reported.
+inline constexpr const char* kOutOfMemory = "too large to decode: out of memory";
+
 // The header of a picture of this size, or throws. `kind` follows the limit in the message.
 Header header_within(std::int64_t width, std::int64_t height, int megapixels = kStreamedMegapixels,
                      const std::string& kind = "");

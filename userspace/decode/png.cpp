@@ -4,6 +4,7 @@
 #include <png.h>
 
 #include <charconv>
+#include <cstdlib>
 #include <sstream>
 
 #include "decode/escape.h"
@@ -55,9 +56,15 @@ class Png {
 public:
     explicit Png(int file)
         : input_(file),
-          png_(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, fail,
-                                      [](png_structp /*png*/, const char* /*warning*/) {})),
-          info_(png_create_info_struct(png_)) {}
+          png_(png_create_read_struct_2(
+              PNG_LIBPNG_VER_STRING, this, fail,
+              [](png_structp /*png*/, const char* /*warning*/) {}, this, allocate, nullptr)),
+          info_(png_create_info_struct(png_)) {
+        if (info_ == nullptr) {
+            png_destroy_read_struct(&png_, nullptr, nullptr);
+            throw std::bad_alloc();
+        }
+    }
     Png(const Png&) = delete;
     Png& operator=(const Png&) = delete;
     ~Png() { png_destroy_read_struct(&png_, &info_, nullptr); }
@@ -69,6 +76,7 @@ public:
         });
         png_set_user_limits(png_, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
         escape_.around([&] { png_read_info(png_, info_); });
+        require_no_lack_of_memory();
         Header header =
             header_within(png_get_image_width(png_, info_), png_get_image_height(png_, info_));
         png_textp texts = nullptr;
@@ -109,7 +117,24 @@ public:
 
 private:
     static void fail(png_structp png, const char* cause) {
-        static_cast<Png*>(png_get_error_ptr(png))->escape_.inside([&] { throw Damaged(cause); });
+        Png& self = *static_cast<Png*>(png_get_error_ptr(png));
+        self.escape_.inside([&] {
+            self.require_no_lack_of_memory();
+            throw Damaged(cause);
+        });
+    }
+
+    // Short of memory, libpng reports damage or leaves out the colour profile.
+    static png_voidp allocate(png_structp png, png_alloc_size_t size) {
+        void* const memory = std::malloc(size);
+        static_cast<Png*>(png_get_mem_ptr(png))->lacked_memory_ |= memory == nullptr;
+        return memory;
+    }
+
+    void require_no_lack_of_memory() const {
+        if (lacked_memory_) {
+            throw std::bad_alloc();
+        }
     }
 
     std::string_view profile() {
@@ -123,6 +148,7 @@ private:
 
     Reader input_;
     Escape escape_;
+    bool lacked_memory_ = false;
     png_structp png_;
     png_infop info_;
 };

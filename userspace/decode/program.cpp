@@ -8,6 +8,7 @@
 #include <bit>
 #include <csignal>
 #include <cstring>
+#include <sstream>
 
 #include "common/process.h"
 #include "common/system.h"
@@ -34,15 +35,17 @@ std::string contents(const Fd& file) {
     return read_rest(file.get(), "a decoder's output");
 }
 
-void call(const std::string& program, Arguments arguments, int file, void* answer,
-          std::size_t size) {
+// Returns what the program wrote after the answer.
+std::string call(const std::string& program, Arguments arguments, int file, void* answer,
+                 std::size_t size) {
     const Fd output(check(memfd_create("output", MFD_CLOEXEC), "memfd_create"));
     const Fd errors(check(memfd_create("errors", MFD_CLOEXEC), "memfd_create"));
     arguments.insert(arguments.begin(), find(program));
     check(lseek(file, 0, SEEK_SET), "cannot read");
     const int status = Process(arguments, {file, output.get(), errors.get()}).wait();
     if (status == 0 && pread(output.get(), answer, size, 0) == static_cast<ssize_t>(size)) {
-        return;
+        check(lseek(output.get(), static_cast<off_t>(size), SEEK_SET), "lseek");
+        return read_rest(output.get(), "a decoder's output");
     }
     if (status == kExitDamaged) {
         throw Damaged(contents(output));
@@ -59,6 +62,11 @@ void call(const std::string& program, Arguments arguments, int file, void* answe
                                  std::to_string(kDrawingSeconds) + " seconds");
     }
     const std::string said = contents(errors);
+    // The second is the dynamic loader's message, and the third that of glibc and of GLib.
+    if (status == kExitOutOfMemory || said.find("failed to map segment") != std::string::npos ||
+        said.find("allocate") != std::string::npos) {
+        throw std::bad_alloc();
+    }
     const std::string ending = status > 128 ? "too large or too damaged to decode: " + program +
                                                   ": " + strsignal(status - 128)
                                             : program + " failed";
@@ -76,6 +84,8 @@ std::vector<std::string> to_arguments(const Request& request) {
              request.background}) {
         arguments.push_back(std::to_string(number));
     }
+    arguments.emplace_back(request.links.allowed ? "1" : "0");
+    arguments.push_back(request.links.folder);
     return arguments;
 }
 
@@ -87,7 +97,8 @@ Request from_arguments(std::span<char*> arguments) {
             number(6),
             number(7),
             std::bit_cast<double>(std::stoll(words.at(8))),
-            static_cast<Rgb>(std::stoul(words.at(9)))};
+            static_cast<Rgb>(std::stoul(words.at(9))),
+            {number(10) != 0, words.at(11)}};
 }
 
 Header read_header_with(const std::string& program, int file) {
@@ -98,8 +109,11 @@ Header read_header_with(const std::string& program, int file) {
 
 Image decode_with(const std::string& program, int file, const Request& request) {
     Image image(request.width, request.height);
-    call(program, to_arguments(request), file, image.cells().data(),
-         image.cells().size() * sizeof(Rgb));
+    std::istringstream warnings(call(program, to_arguments(request), file, image.cells().data(),
+                                     image.cells().size() * sizeof(Rgb)));
+    for (std::string line; request.warnings != nullptr && std::getline(warnings, line);) {
+        request.warnings->push_back(line);
+    }
     return image;
 }
 

@@ -2,7 +2,8 @@
 // Decoders with large libraries are programs of their own, which only their format's files start.
 //
 // A program has the file as its standard input. With no arguments it writes a Header; with those
-// of to_arguments() it writes the pixels. If it fails, it writes the cause instead.
+// of to_arguments() it writes the pixels, and then a line for each warning. If it fails, it writes
+// the cause instead.
 #pragma once
 
 #include <span>
@@ -16,6 +17,7 @@ namespace epaper::decode {
 inline constexpr int kExitRefused = 3;
 inline constexpr int kExitDamaged = 4;
 inline constexpr int kExitOverMemory = 5;
+inline constexpr int kExitOutOfMemory = 6;
 
 // A small drawing can ask for any amount of either.
 inline constexpr int kDrawingSeconds = 60;

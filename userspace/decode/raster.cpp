@@ -51,10 +51,10 @@ Header Raster::header() const {
 }
 
 Image Raster::take(const Request& request) {
-    const std::vector<std::uint8_t> greys = std::move(greys_);
-    std::vector<Rgb> pixels = std::move(pixels_);
     if (layout_ != Layout::Rgba && request.part == Rect{0, 0, width_, height_} &&
         request.width == width_ && request.height == height_) {
+        const std::vector<std::uint8_t> greys = std::move(greys_);
+        std::vector<Rgb> pixels = std::move(pixels_);
         pixels.resize(request.part.area());
         std::ranges::transform(greys, pixels.begin(), [](Rgb grey) { return 0x010101 * grey; });
         return {width_, std::move(pixels)};
@@ -64,7 +64,7 @@ Image Raster::take(const Request& request) {
     std::vector<Pixel> row(width_);
     for (int y = 0, at = 0; y < height_; ++y) {
         std::ranges::generate(row, [&] {
-            const Rgb pixel = opaque | (greys.empty() ? pixels[at++] : 0x010101 * greys[at++]);
+            const Rgb pixel = opaque | (greys_.empty() ? pixels_[at++] : 0x010101 * greys_[at++]);
             const auto byte = [&](int n) { return static_cast<std::uint8_t>(pixel >> 8 * n); };
             return Pixel{byte(2), byte(1), byte(0), byte(3)};
         });

@@ -20,7 +20,7 @@ public:
     void add(std::span<const std::uint8_t> bytes);
 
     [[nodiscard]] Header header() const;
-    // Leaves the raster empty.
+    // A request for the whole picture at its own size may leave the raster empty.
     [[nodiscard]] Image take(const Request& request);
 
 private:

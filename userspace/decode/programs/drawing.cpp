@@ -56,7 +56,7 @@ Header drawing_header(double width, double height) {
     const auto whole = [](double length) {
         return static_cast<int>(std::max(1L, std::lround(length)));
     };
-    return {whole(width), whole(height)};
+    return {.width = whole(width), .height = whole(height), .is_drawing = true};
 }
 
 Image draw(const Request& request,

@@ -3,23 +3,33 @@
 // data: URL.
 
 #include <librsvg/rsvg.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
+#include "common/system.h"
 #include "decode/input.h"
 #include "decode/programs/drawing.h"
+#include "decode/programs/svg_document.h"
 
 namespace epaper::decode {
 namespace {
 
-Object<RsvgHandle> load(int file) {
-    constexpr std::size_t kMaxBytes = 32'000'000;
-    constexpr double kPixelsAnInch = 96;
+PreparedSvg prepare(int file, const Links& links, Omissions& omissions) {
     limit_resources();
-    const Mapping text(file);
-    if (text.size() > kMaxBytes) {
-        throw std::runtime_error("it is over the limit of 32 MB for SVG");
-    }
+    const Mapping bytes(file);
+    return prepare_svg({reinterpret_cast<const char*>(bytes.data()), bytes.size()}, links,
+                       omissions);
+}
+
+Object<RsvgHandle> load(const std::string& text) {
+    constexpr double kPixelsAnInch = 96;
+    const Object<GInputStream> stream(
+        g_memory_input_stream_new_from_data(text.data(), static_cast<gssize>(text.size()), nullptr),
+        g_object_unref);
     GError* error = nullptr;
-    Object<RsvgHandle> svg(rsvg_handle_new_from_data(text.data(), text.size(), &error),
+    // The file has passed libxml2's limits, but a linked photograph makes a longer attribute.
+    Object<RsvgHandle> svg(rsvg_handle_new_from_stream_sync(
+                               stream.get(), nullptr, RSVG_HANDLE_FLAG_UNLIMITED, nullptr, &error),
                            g_object_unref);
     if (!svg) {
         throw_damaged(error);
@@ -55,21 +65,49 @@ Page page_of(RsvgHandle* svg) {
 }
 
 Header read_header(int file) {
-    const Page page = page_of(load(file).get());
+    Omissions unused;
+    const Page page = page_of(load(prepare(file, {}, unused).text).get());
     return drawing_header(page.width, page.height);
 }
 
+void render(RsvgHandle* svg, cairo_t* cairo, const Page& page) {
+    const RsvgRectangle viewport{0, 0, page.width, page.height};
+    GError* error = nullptr;
+    if (rsvg_handle_render_document(svg, cairo, &viewport, &error) == FALSE) {
+        throw_damaged(error);
+    }
+}
+
+// Only librsvg's log, which goes to standard output, tells what the library could not read.
+Fd start_log() {
+    Fd log(check(memfd_create("log", MFD_CLOEXEC), "memfd_create"));
+    check(dup2(log.get(), STDOUT_FILENO), "dup2");
+    check(setenv("RSVG_LOG", "1", 1), "setenv");
+    return log;
+}
+
 Image decode(int file, const Request& request) {
-    const Object<RsvgHandle> svg = load(file);
+    const Fd log = start_log();
+    Omissions omissions;
+    PreparedSvg prepared = prepare(file, request.links, omissions);
+    const Object<RsvgHandle> svg = load(std::exchange(prepared.text, {}));
     const Page page = page_of(svg.get());
-    return draw(request, [&](cairo_t* cairo, double width, double height) {
-        cairo_scale(cairo, width / page.width, height / page.height);
-        const RsvgRectangle viewport{0, 0, page.width, page.height};
-        GError* error = nullptr;
-        if (rsvg_handle_render_document(svg.get(), cairo, &viewport, &error) == FALSE) {
-            throw_damaged(error);
+    Image image = draw(request, [&](cairo_t* cairo, double width, double height) {
+        if (!prepared.background.empty()) {
+            // If librsvg cannot read the colour, the rectangle inherits "none".
+            const std::string backdrop =
+                "<svg xmlns='http://www.w3.org/2000/svg' fill='none'>"
+                "<rect width='100%' height='100%' fill=\"" +
+                prepared.background + "\"/></svg>";
+            render(load(backdrop).get(), cairo, {width, height});
         }
+        cairo_scale(cairo, width / page.width, height / page.height);
+        render(svg.get(), cairo, page);
     });
+    check(lseek(log.get(), 0, SEEK_SET), "lseek");
+    omissions.check_log(read_rest(log.get(), "librsvg's log"));
+    *request.warnings = omissions.warnings();
+    return image;
 }
 
 }  // namespace
