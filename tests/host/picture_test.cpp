@@ -7,12 +7,7 @@
 #include <sys/inotify.h>
 #include <sys/stat.h>
 
-#include "common/png_file.h"
-#include "common/process.h"
-#include "epaperctl/failure.h"
-#include "host/picture_bytes.h"
-#include "support/checks.h"
-#include "support/pictures.h"
+#include "host/picture_files.h"
 
 namespace epaper::test {
 namespace {
@@ -25,16 +20,6 @@ double share(const Image& image, Rgb colour) {
            image.bounds().area();
 }
 
-// Blocks of 8x8, which survive JPEG.
-Image blocks() {
-    Image image(48, 32, kWhite);
-    image.fill({0, 0, 8, 24}, kBlack);
-    image.fill({0, 0, 32, 8}, kBlack);
-    return image;
-}
-
-constexpr Rgb kNavy = 0x123456;
-
 // The greatest difference in any channel.
 int distance(Rgb a, Rgb b) {
     int most = 0;
@@ -44,68 +29,6 @@ int distance(Rgb a, Rgb b) {
     }
     return most;
 }
-
-class Files : public ::testing::Test {
-protected:
-    std::string png(const Image& image) {
-        write_png(folder_ / "source.png", image);
-        return folder_ / "source.png";
-    }
-
-    // The name never tells the format.
-    std::string convert(const std::string& input, const std::string& options,
-                        const std::string& format) {
-        run({"sh", "-c",
-             "gm convert " + input + " " + options + " " + shell_quote(format + ":" + path_)});
-        return path_;
-    }
-
-    std::string avif(const std::string& input, const std::string& options) {
-        run({"sh", "-c", "avifenc --speed 10 " + options + " " + input + " " + shell_quote(path_)});
-        return path_;
-    }
-
-    std::string heic() {
-        return holding(run({"sh", "-c", "echo "s + kHeicInBase64 + " | base64 -d"}));
-    }
-
-    std::string holding(const std::string& bytes) {
-        write_file(path_, bytes);
-        return path_;
-    }
-
-    static Image render(const std::string& file, int width, int height,
-                        Scaling scaling = Scaling::Fit, unsigned rotation = 0) {
-        return ctl::Picture(file).render(width, height, {scaling, rotation});
-    }
-
-    static Image on_navy(const std::string& file, int width, int height) {
-        return ctl::Picture(file).render(width, height, {.background = kNavy});
-    }
-
-    // In a process of its own, without the sanitizers' memory.
-    static long peak_bytes(const std::string& file) {
-        return 1024 * std::stol(run({kRenderPeak, file}));
-    }
-
-    static std::string refusal(const std::string& file) {
-        try {
-            static_cast<void>(render(file, 48, 32));
-        } catch (const ctl::Failure& failure) {
-            return failure.code() == ctl::Exit::BadFile ? failure.what() : "the wrong exit code";
-        }
-        return "accepted";
-    }
-
-    static Image hardened(const Image& image) {
-        return expected_picture(image, Colours::Mono, Dither::Threshold);
-    }
-
-    static constexpr const char* kRenderPeak = EPAPER_SOURCE_DIR "/build/cmake/render-peak";
-
-    TemporaryFolder folder_;
-    std::string path_ = folder_ / "picture[1].txt";
-};
 
 const std::vector<std::pair<std::string, std::string>> kLossless{
     {"PNG", "-type Bilevel"},
@@ -427,6 +350,63 @@ TEST_F(Files, ATruncatedOneIsRefusedInEveryFormat) {
             EXPECT_THAT(refusal(holding(whole.substr(0, size))), HasSubstr("truncated or damaged"))
                 << format << ' ' << options << ' ' << size;
         }
+    }
+}
+
+TEST_F(Files, AJpegMayLackItsEndMarkerButNoPixels) {
+    const std::string source = png(Random(1).collage(48, 32));
+    for (const std::string& options : kJpegs) {
+        const std::string whole = read_file(convert(source, options, "JPEG"));
+        const Image wanted = render(path_, 48, 32);
+        for (const std::size_t lost : {1, 2}) {
+            EXPECT_PICTURE(render(holding(whole.substr(0, whole.size() - lost)), 48, 32), wanted)
+                << options;
+        }
+        // The second cut leaves a progressive file all its scans but the last.
+        for (const std::size_t size : {whole.size() - 4, whole.rfind("\xff\xda")}) {
+            EXPECT_THAT(refusal(holding(whole.substr(0, size))), HasSubstr("truncated")) << options;
+        }
+    }
+}
+
+TEST_F(Files, ADeepAvifIsCroppedTurnedAndMirroredLikeOneOfEightBits) {
+    const std::string source = png(blocks());
+    for (const std::string options : {"--imir 0", "--imir 1", "--irot 1", "--irot 3 --imir 0",
+                                      "--crop 4,2,40,24 --irot 2 --imir 1"}) {
+        const Image wanted = render(avif(source, "--lossless " + options), 48, 48, Scaling::Centre);
+        EXPECT_PICTURE(
+            hardened(render(avif(source, "--depth 10 " + options), 48, 48, Scaling::Centre)),
+            wanted)
+            << options;
+    }
+}
+
+TEST_F(Files, ShortOfMemoryADecoderSaysSoAndNeverLeavesThePictureOut) {
+    constexpr const char* kScript =
+        "ulimit -v $2; \"$0\" preview --panel epd2in13_V4 \"$1\" \"$1.png\" 2>&1; echo $?";
+    const auto preview = [&](int mebibytes) {
+        return run({"sh", "-c", kScript, EPAPER_PROGRAM_DIR "/epaperctl", path_,
+                    std::to_string(mebibytes * 1024)});
+    };
+    const std::string picture = run({"base64", "-w0", holding(huge_png())});
+    holding(svg("width='12' height='8'",
+                "<image width='12' height='8' l:href='data:image/png;base64," + picture + "'/>"));
+    for (const int mebibytes : {30, 128, 250}) {
+        EXPECT_EQ(preview(mebibytes),
+                  "epaperctl: " + path_ + ": too large to decode: out of memory\n3\n");
+    }
+    heic();
+    for (int mebibytes = 24; mebibytes <= 72; mebibytes += 8) {
+        EXPECT_THAT(preview(mebibytes), ::testing::AnyOf("0\n", HasSubstr("out of memory\n3\n")));
+    }
+}
+
+TEST(PngFile, ANameOfAnotherFormatIsNoticed) {
+    for (const char* name : {"out.jpg", "a.png/OUT.BMP"}) {
+        EXPECT_TRUE(is_named_as_another_format(name)) << name;
+    }
+    for (const char* name : {"out.png", "in.jpg.png", "out", "out.tmp", "/dev/stdout"}) {
+        EXPECT_FALSE(is_named_as_another_format(name)) << name;
     }
 }
 

@@ -9,6 +9,7 @@
 #include <cmath>
 
 #include "decode/limits.h"
+#include "epaperctl/code_drawing.h"
 #include "epaperctl/failure.h"
 
 namespace epaper::ctl {
@@ -48,26 +49,73 @@ Fd open_seekable(const std::string& path) {
     return S_ISREG(status.st_mode) ? std::move(file) : spool(file.get());
 }
 
+std::filesystem::path folder_of(const std::string& path) {
+    std::error_code none;
+    return path != "-" && std::filesystem::is_regular_file(path, none)
+               ? std::filesystem::canonical(path, none).parent_path()
+               : std::filesystem::path();
+}
+
+double scale_for(const decode::Header& header, int screen_width, int screen_height,
+                 Scaling scaling) {
+    const double across = static_cast<double>(screen_width) / header.width;
+    const double down = static_cast<double>(screen_height) / header.height;
+    return std::array{std::min(across, down), std::max(across, down), 1.0}.at(
+        static_cast<int>(scaling));
+}
+
 // Which part of the picture is used, and how large it comes out.
-decode::Request lay_out(const decode::Header& header, int screen_width, int screen_height,
-                        const Placement& placement) {
-    const int width = header.width;
-    const int height = header.height;
-    const double across = static_cast<double>(screen_width) / width;
-    const double down = static_cast<double>(screen_height) / height;
-    const double scale = std::array{std::min(across, down), std::max(across, down), 1.0}.at(
-        static_cast<int>(placement.scaling));
+decode::Request lay_out(decode::Request request, int screen_width, int screen_height,
+                        double scale) {
+    const int width = request.header.width;
+    const int height = request.header.height;
     const auto fitted = [](double length, int limit) {
         return static_cast<int>(std::lround(std::clamp<double>(length, 1, limit)));
     };
     const int part_width = fitted(screen_width / scale, width);
     const int part_height = fitted(screen_height / scale, height);
-    return {header,
-            {(width - part_width) / 2, (height - part_height) / 2, part_width, part_height},
-            fitted(width * scale, screen_width),
-            fitted(height * scale, screen_height),
-            scale,
-            placement.background & kWhite};
+    request.part = {(width - part_width) / 2, (height - part_height) / 2, part_width, part_height};
+    request.width = fitted(width * scale, screen_width);
+    request.height = fitted(height * scale, screen_height);
+    request.scale = scale;
+    return request;
+}
+
+// The same part of the picture, at a size at which the modules of a code can be told apart.
+decode::Request for_a_closer_look(decode::Request request) {
+    // These keep it below 40 MB. A pixel takes 4 bytes, or 24 while it is being scaled.
+    constexpr double kMostUnscaledPixels = 4e6;
+    constexpr double kMostScaledPixels = 1.6e6;
+    constexpr double kMostTimes = 4;
+    request.warnings = nullptr;
+    if (!request.header.is_drawing &&
+        1.0 * request.part.w * request.part.h <= kMostUnscaledPixels) {
+        request.width = request.part.w;
+        request.height = request.part.h;
+        request.scale = 1;
+        return request;
+    }
+    const double pixels = request.header.is_drawing ? kMostUnscaledPixels : kMostScaledPixels;
+    const int times = static_cast<int>(
+        std::clamp(std::sqrt(pixels / request.width / request.height), 1.0, kMostTimes));
+    request.width *= times;
+    request.height *= times;
+    request.scale *= times;
+    return request;
+}
+
+// For a picture that is little but one barcode, the factor that takes it from `shown_width` to a
+// whole number of pixels a module, so that its digits stay under their bars. Otherwise 1.
+double shrinkage_for(const std::vector<Code>& codes, const Image& copy, int shown_width) {
+    if (codes.size() != 1 || !codes[0].is_barcode()) {
+        return 1;
+    }
+    const Code& code = codes[0];
+    const double across = code.across.length / copy.width();
+    const double down = code.down.length / copy.height();
+    const double module = code.module_size() * shown_width / copy.width();
+    const bool fills_it = (code.modules.width() > 1 ? across : down) > 0.6 && across * down > 0.25;
+    return fills_it && module >= 1 ? std::min(1.0, std::floor(module + 0.01) / module) : 1;
 }
 
 Image mirrored(Image image) {
@@ -84,6 +132,8 @@ auto naming(const std::string& name, Read read) {
         return read();
     } catch (const std::runtime_error& error) {
         throw Failure(Exit::BadFile, name + ": " + error.what());
+    } catch (const std::bad_alloc&) {
+        throw Failure(Exit::BadFile, name + ": " + decode::kOutOfMemory);
     }
 }
 
@@ -92,6 +142,7 @@ auto naming(const std::string& name, Read read) {
 Picture::Picture(const std::string& path) : name_(path == "-" ? "standard input" : path) {
     header_ = naming(name_, [&] {
         file_ = open_seekable(path);
+        folder_ = folder_of(path);
         format_ = &decode::Format::of(file_.get());
         return format_->read_header(file_.get());
     });
@@ -108,11 +159,9 @@ Image Picture::render(int width, int height, const Placement& placement) const {
     constexpr std::array kRotation{0U, 0U, 180U, 180U, 90U, 270U, 270U, 90U};
     const unsigned rotation = kRotation.at(header_.orientation - 1) + placement.rotation;
     const bool sideways = rotation % 180 != 0;
-    const decode::Request request =
-        lay_out(header_, sideways ? height : width, sideways ? width : height, placement);
-
+    warnings_.clear();
     Image image = naming(name_, [&] {
-        return raster_ != nullptr ? raster_->take(request) : format_->decode(file_.get(), request);
+        return fill_screen(sideways ? height : width, sideways ? width : height, placement);
     });
     if (kMirrored.at(header_.orientation - 1)) {
         image = mirrored(std::move(image));
@@ -120,7 +169,64 @@ Image Picture::render(int width, int height, const Placement& placement) const {
     if (rotation % 360 != 0) {
         image = rotated(image, rotation);
     }
-    return centred(std::move(image), width, height, request.background);
+    return centred(std::move(image), width, height, placement.background & kWhite);
+}
+
+std::vector<std::string> Picture::warnings() const {
+    std::vector<std::string> lines = warnings_;
+    for (std::string& line : lines) {
+        line.insert(0, name_ + ": ");
+    }
+    return lines;
+}
+
+Image Picture::decode(const decode::Request& request) const {
+    return raster_ != nullptr ? raster_->take(request) : format_->decode(file_.get(), request);
+}
+
+Image Picture::fill_screen(int width, int height, const Placement& placement) const {
+    decode::Request request =
+        lay_out({.header = header_,
+                 .background = placement.background & kWhite,
+                 .links = {placement.linked_files, folder_},
+                 .warnings = &warnings_},
+                width, height, scale_for(header_, width, height, placement.scaling));
+    Image image = decode(request);
+    if (!header_.is_drawing && image.width() == request.part.w &&
+        image.height() == request.part.h) {
+        make_codes_solid(image, placement.inks);
+        return image;
+    }
+    if (!may_hide_a_code(image) && find_codes(image).empty()) {
+        return image;
+    }
+
+    const Image copy = decode(for_a_closer_look(request));
+    const std::vector<Code> codes = find_codes(copy);
+    if (codes.empty()) {
+        return image;
+    }
+    if (const double factor = shrinkage_for(codes, copy, image.width());
+        factor < 1 && placement.scaling == Scaling::Fit) {
+        request.warnings = nullptr;
+        image = decode(lay_out(request, width, height, request.scale * factor));
+    }
+    // A code may grow beyond the picture, so it is drawn on the whole screen.
+    const auto middle = [](int length, int whole) {
+        const int start = (whole - length) / 2;
+        return Extent{1.0 * start, 1.0 * length};
+    };
+    const Area area{middle(image.width(), width), middle(image.height(), height)};
+    image = centred(std::move(image), width, height, request.background);
+    for (const Code& code : codes) {
+        if (!redraw(image, code, copy, area, placement.inks)) {
+            warnings_.push_back(
+                "a code of " +
+                std::to_string(std::max(code.modules.width(), code.modules.height())) +
+                " modules has less than a pixel for each, so it will not scan");
+        }
+    }
+    return image;
 }
 
 Image centred(Image image, int width, int height, Rgb background) {

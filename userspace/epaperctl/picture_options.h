@@ -31,6 +31,11 @@ public:
             ->check(CLI::Range(0.1, 10.0));
         command.add_option("--saturation", look_.saturation, "0 is grey, above 1 more colourful")
             ->check(CLI::Range(0.0, 10.0));
+        command.add_flag_callback(
+            "--linear-light", [this] { tone_ = Tone::LinearLight; },
+            "On glass without colour, give tones the darkness that they have on a screen");
+        command.add_flag("--linked-files", look_.placement.linked_files,
+                         "Let an SVG file read linked files from its own folder and below");
         command.add_option("--inks", inks_, "What the inks look like, as red=62201e,white=b9c7c9")
             ->type_name("LIST")
             ->envname("EPAPER_INKS");
@@ -56,7 +61,12 @@ public:
         if (rotation_.empty() && picture.bounds() == Rect{0, 0, height, width} && width != height) {
             hints << "epaperctl: the picture has the panel's size, but turned; try --rotate auto\n";
         }
-        return to_inks(compose(picture, width, height, look), with_own(inks), dither_);
+        look.placement.inks = inks.pure_colours();
+        Image screen = compose(picture, width, height, look);
+        for (const std::string& warning : picture.warnings()) {
+            hints << "epaperctl: " << warning << '\n';
+        }
+        return to_inks(std::move(screen), with_own(inks), dither_, tone_);
     }
 
 private:
@@ -95,6 +105,7 @@ private:
     std::string file_;
     Look look_;
     Dither dither_ = Dither::Auto;
+    Tone tone_ = Tone::Luma;
     std::string rotation_;
     std::string background_ = "white";
     std::string inks_;

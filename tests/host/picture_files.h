@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// A fixture that makes picture files in a folder of its own, and renders them.
+#pragma once
+
+#include "common/png_file.h"
+#include "common/process.h"
+#include "epaperctl/failure.h"
+#include "epaperctl/picture.h"
+#include "host/picture_bytes.h"
+#include "support/checks.h"
+#include "support/pictures.h"
+
+namespace epaper::test {
+
+// Blocks of 8x8, which survive JPEG.
+inline Image blocks() {
+    Image image(48, 32, kWhite);
+    image.fill({0, 0, 8, 24}, kBlack);
+    image.fill({0, 0, 32, 8}, kBlack);
+    return image;
+}
+
+inline constexpr Rgb kNavy = 0x123456;
+
+class Files : public ::testing::Test {
+protected:
+    std::string png(const Image& image) {
+        write_png(folder_ / "source.png", image);
+        return folder_ / "source.png";
+    }
+
+    // The name never tells the format.
+    std::string convert(const std::string& input, const std::string& options,
+                        const std::string& format) {
+        run({"sh", "-c",
+             "gm convert " + input + " " + options + " " + shell_quote(format + ":" + path_)});
+        return path_;
+    }
+
+    std::string avif(const std::string& input, const std::string& options) {
+        run({"sh", "-c", "avifenc --speed 10 " + options + " " + input + " " + shell_quote(path_)});
+        return path_;
+    }
+
+    std::string heic() {
+        return holding(run({"sh", "-c", "echo "s + kHeicInBase64 + " | base64 -d"}));
+    }
+
+    std::string holding(const std::string& bytes) {
+        write_file(path_, bytes);
+        return path_;
+    }
+
+    static Image render(const std::string& file, int width, int height,
+                        ctl::Scaling scaling = ctl::Scaling::Fit, unsigned rotation = 0) {
+        return ctl::Picture(file).render(width, height, {scaling, rotation});
+    }
+
+    static Image on_navy(const std::string& file, int width, int height) {
+        return ctl::Picture(file).render(width, height, {.background = kNavy});
+    }
+
+    // In a process of its own, without the sanitizers' memory.
+    static long peak_bytes(const std::string& file) {
+        return 1024 * std::stol(run({kRenderPeak, file}));
+    }
+
+    static std::string refusal(const std::string& file) {
+        try {
+            static_cast<void>(render(file, 48, 32));
+        } catch (const ctl::Failure& failure) {
+            return failure.code() == ctl::Exit::BadFile ? failure.what() : "the wrong exit code";
+        }
+        return "accepted";
+    }
+
+    static Image hardened(const Image& image) {
+        return expected_picture(image, Colours::Mono, Dither::Threshold);
+    }
+
+    static constexpr const char* kRenderPeak = EPAPER_SOURCE_DIR "/build/cmake/render-peak";
+
+    TemporaryFolder folder_;
+    std::string path_ = folder_ / "picture[1].txt";
+};
+
+}  // namespace epaper::test
