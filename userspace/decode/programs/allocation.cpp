@@ -5,8 +5,11 @@
 // A program's own malloc() takes the place of the C library's in all its libraries as well. These
 // pass each call on to glibc, so free() needs no replacement.
 
+#include <dlfcn.h>
+#include <pthread.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstddef>
 
 #include "decode/program.h"
@@ -54,6 +57,18 @@ void* aligned_alloc(std::size_t alignment, std::size_t size) noexcept {
 int posix_memalign(void** memory, std::size_t alignment, std::size_t size) noexcept {
     *memory = memalign(alignment, size);
     return 0;
+}
+
+// If there is no room for a thread's stack, libde265 waits for that thread for ever.
+int pthread_create(pthread_t* thread, const pthread_attr_t* attributes, void* (*start)(void*),
+                   void* argument) noexcept {
+    const auto create =
+        reinterpret_cast<decltype(&pthread_create)>(dlsym(RTLD_NEXT, "pthread_create"));
+    const int error = create(thread, attributes, start, argument);
+    if (error == EAGAIN) {
+        _exit(epaper::decode::kExitOutOfMemory);
+    }
+    return error;
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
 }

@@ -13,7 +13,7 @@
 namespace epaper::decode {
 namespace {
 
-// Under "ulimit -v", a thread's stack or a plug-in may fail to be mapped. No allocation fails then,
+// Under "ulimit -v", a file or a plug-in may fail to be mapped. No allocation fails then,
 // and the libraries give other causes or none.
 bool came_near_the_address_limit() {
     constexpr rlim_t kLargestMapping = 16 << 20;
