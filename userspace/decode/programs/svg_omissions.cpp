@@ -125,7 +125,8 @@ void Omissions::check_log(const std::string& log) {
                 add("the attribute " + quoted(name + "=" + std::string(between(next, "\"", "\""))),
                     kUnreadable);
             }
-        } else if (has(line, "nonexistent") || has(line, "in error") || has(line, "Invalid rule") ||
+        } else if (has(line, "nonexistent") || has(line, "in error") ||
+                   (has(line, "Invalid rule") && !has(line, "AtRuleInvalid")) ||
                    has(line, "ignoring attribute with invalid value") ||
                    has(line, "could not acquire") || has(line, "could not parse path")) {
             add("a part", "librsvg says " + quoted(line));
