@@ -52,7 +52,7 @@ double lightness(Rgb colour, epaper_palette palette) {
 }
 
 TEST(Photographs, ARampOfRedsKeepsRisingOnRedGlass) {
-    for (Rgb red = 0x30; red < 0xc0; red += 0x20) {
+    for (Rgb red = 0x30; red < 0xe0; red += 0x20) {
         EXPECT_GT(lightness((red + 0x20) << 16, EPAPER_PALETTE_RED),
                   lightness(red << 16, EPAPER_PALETTE_RED) + 1)
             << red;

@@ -15,7 +15,7 @@ constexpr double kLightnessWeight = 2;
 constexpr double kGrainWeight = 0.007;
 // The black ink is a dark grey. Shadows that are darker keep this much of their contrast.
 constexpr double kLeastContrast = 0.35;
-// Glass with four inks or more is dim, so its shadows are made lighter by up to this much L*.
+// Glass with six or seven inks looks dim, so its shadows are made lighter by up to this much L*.
 constexpr double kShadowLift = 3.5;
 // Below this L* a colour takes on the tint of the black ink, so that black needs no other ink.
 constexpr double kNearlyBlack = 15;
@@ -50,8 +50,10 @@ Rgb with_more_contrast(Rgb pixel, std::int32_t own, std::int32_t window) {
 }  // namespace
 
 PhotographMixer::PhotographMixer(const colour::Inks& inks)
-    : mixer_(inks), shadow_lift_(inks.all.size() > 3 ? kShadowLift : 0) {
-    if (inks.palette == EPAPER_PALETTE_RED) {
+    : mixer_(inks),
+      shadow_lift_(inks.all.size() > 4 ? kShadowLift : 0),
+      is_red_glass_(inks.palette == EPAPER_PALETTE_RED) {
+    if (is_red_glass_) {
         red_shortfall_ = std::max(0.0, colour::lab_on_screen({1, 0, 0})[0] - mixer_.lab_of(2)[0]);
     }
 }
@@ -80,8 +82,19 @@ colour::Aim PhotographMixer::aim_for(const Triple& srgb) const {
 
 colour::Shares PhotographMixer::solve(const Triple& srgb) const {
     const bool grey = srgb[0] == srgb[1] && srgb[1] == srgb[2];
-    return grey && (srgb[0] >= kEvenGrey || srgb[0] == 0) ? solve_grey(srgb[0])
-                                                          : mixer_.solve(srgb, aim_for(srgb));
+    if (grey && (srgb[0] >= kEvenGrey || srgb[0] == 0)) {
+        return solve_grey(srgb[0]);
+    }
+    colour::Shares shares = mixer_.solve(srgb, aim_for(srgb));
+    if (is_red_glass_ && srgb[0] > 0) {
+        // The red ink alone is nearest to all from b00000 to ff0000, so black is added to the
+        // darker of them. Paler reds get their shading from white.
+        const double purity = std::max(0.0, 1 - 3 * std::max(srgb[1], srgb[2]) / srgb[0]);
+        const auto most = static_cast<float>(1 - purity * (1 - std::pow(srgb[0], 0.6)));
+        shares[0] += std::max(0.0F, shares[2] - most);
+        shares[2] = std::min(shares[2], most);
+    }
+    return shares;
 }
 
 colour::Shares PhotographMixer::solve_grey(double level) const {

@@ -23,6 +23,7 @@ private:
 
     colour::Mixer mixer_;
     double shadow_lift_;
+    bool is_red_glass_;
     // How much darker the red ink is than pure red, on glass that has no other colour.
     double red_shortfall_ = 0;
 };
