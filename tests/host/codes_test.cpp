@@ -44,7 +44,7 @@ class Codes : public Files {
 protected:
     // It has 29 modules a side, and 37 with its quiet zone.
     std::string qr(const std::string& options) {
-        const std::string file = folder_ / "code";
+        std::string file = folder_ / "code";
         run({"sh", "-c", "qrencode " + options + " -o " + file + " " + shell_quote(kText)});
         return file;
     }

@@ -84,8 +84,8 @@ Rect with_margin(const Rect& rect, const Code& code, int pixels, const Image& im
 }
 
 Rect with_quiet_zone(const Rect& rect, const Code& code, double module, const Image& image) {
-    return with_margin(rect, code, static_cast<int>(module * (code.is_barcode() ? 10 : 4) + 0.5),
-                       image);
+    return with_margin(rect, code,
+                       static_cast<int>(std::lround(module * (code.is_barcode() ? 10 : 4))), image);
 }
 
 template <typename Visit>
