@@ -3,7 +3,7 @@
 find_package(GTest REQUIRED)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
 
-add_library(support STATIC support/pictures.cpp)
+add_library(support STATIC support/auto_rules.cpp support/pictures.cpp)
 target_include_directories(support PUBLIC .)
 target_compile_definitions(support PUBLIC EPAPER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(support PUBLIC mock)

@@ -6,6 +6,7 @@ pkg_check_modules(LCMS REQUIRED IMPORTED_TARGET lcms2)
 find_package(CLI11 REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(PNG REQUIRED)
+find_package(ZLIB REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_library(common STATIC
@@ -42,10 +43,11 @@ target_link_libraries(kms PUBLIC common PkgConfig::DRM)
 
 file(GLOB decode_sources CONFIGURE_DEPENDS decode/*.cpp)
 add_library(decode STATIC ${decode_sources})
-target_link_libraries(decode PUBLIC common PRIVATE JPEG::JPEG PNG::PNG PkgConfig::EXIF PkgConfig::LCMS)
+target_link_libraries(decode PUBLIC common
+  PRIVATE JPEG::JPEG PNG::PNG ZLIB::ZLIB PkgConfig::EXIF PkgConfig::LCMS)
 
 # add_decoder(FORMAT PACKAGES [SOURCE...]): a program that epaperctl finds in ../lib/epaper-drm.
-add_library(decoder_main OBJECT decode/programs/main.cpp)
+add_library(decoder_main OBJECT decode/programs/allocation.cpp decode/programs/main.cpp)
 target_link_libraries(decoder_main PUBLIC decode)
 add_custom_target(decoders)
 function(add_decoder format packages)
@@ -57,9 +59,10 @@ function(add_decoder format packages)
   add_dependencies(decoders decode-${format})
 endfunction()
 if(EPAPER_DECODERS)
-  add_decoder(heif libheif)
+  add_decoder(heif libheif decode/programs/heif_transforms.cpp)
   add_decoder(pdf poppler-glib decode/programs/drawing.cpp)
-  add_decoder(svg librsvg-2.0 decode/programs/drawing.cpp)
+  add_decoder(svg "librsvg-2.0;libxml-2.0" decode/programs/drawing.cpp decode/programs/svg_document.cpp
+    decode/programs/svg_links.cpp decode/programs/svg_omissions.cpp decode/programs/svg_styles.cpp)
   add_decoder(tiff libtiff-4)
   add_decoder(webp "libwebpdemux;libwebp")
 endif()
@@ -100,8 +103,11 @@ set_source_files_properties(epaperctl/command_line.cpp epaperctl/status.cpp sim/
   sim/main.cpp PROPERTIES COMPILE_OPTIONS -Og)
 
 # Their loops over whole rows gain much from vector instructions.
-set_source_files_properties(decode/raster.cpp epaperctl/regions.cpp epaperctl/rendering.cpp
+set_source_files_properties(decode/raster.cpp epaperctl/lettering.cpp epaperctl/regions.cpp
+  epaperctl/rendering.cpp
   PROPERTIES COMPILE_OPTIONS -O3)
+set_source_files_properties(epaperctl/photograph_colours.cpp
+  PROPERTIES COMPILE_OPTIONS "-O3;-fno-trapping-math")
 
 if(EPAPER_BUILD STREQUAL "tools")
   # A board may have only 512 MB. Made to collect its garbage early, GCC needs half as much for these.

@@ -122,6 +122,8 @@ class Panel:
         gamma: float | None = None,
         saturation: float | None = None,
         inks: Mapping[str, str | Colour] | None = None,
+        linear_light: bool = False,
+        linked_files: bool = False,
         refresh: Refresh | None = None,
         wait: bool = True,
         timeout: float | None = None,
@@ -138,6 +140,8 @@ class Panel:
             dither=_dither(dither),
             gamma=gamma,
             saturation=saturation,
+            linear_light=linear_light,
+            linked_files=linked_files,
             inks=",".join(f"{ink}={_colour(real)}" for ink, real in (inks or {}).items()) or None,
             refresh=_refresh(refresh),
         )

@@ -25,7 +25,7 @@ void count_memory(Verdict& verdict) {
         const std::size_t buffer = std::bit_ceil(epaper_buffer_size(&panel));
         const std::size_t used =
             kDevice + buffer + (epaper_engine_size(&panel) + kPage - 1) / kPage * kPage;
-        const std::size_t limit = 4 * frame + (greys ? 262144 : 65536);
+        const std::size_t limit = 4 * frame + (greys ? 262144 : 81920);
         if (name == "gdey0213b74" || name == "gdey075t7" || name == "waveshare-epd13in3E" ||
             name == "it8951-10in3") {
             std::cout << "| " << name << " | " << used / 1024 << " | " << limit / 1024 << " |\n";

@@ -132,12 +132,19 @@ private:
             ->check(CLI::IsMember({"auto", "full", "fast", "partial", "erase", "deep"}));
     }
 
+    void write_picture(const Image& image) const {
+        write_png(file_, image);
+        if (is_named_as_another_format(file_)) {
+            said_ << "epaperctl: " << file_ << " is a PNG file, in spite of its name\n";
+        }
+    }
+
     void preview() const {
         const Picture picture = open_picture();
         const Glass glass = key_.empty() ? panel().glass() : glass_of(key_, grey_);
-        write_png(file_, picture_.with_own(glass.inks)
-                             .painted(picture_.render(picture, glass.width, glass.height,
-                                                      glass.inks, said_)));
+        write_picture(
+            picture_.with_own(glass.inks)
+                .painted(picture_.render(picture, glass.width, glass.height, glass.inks, said_)));
     }
 
     // Of a first word that is no command.
@@ -182,7 +189,7 @@ private:
 
     void declare_drawing() {
         CLI::App* command = add("screenshot", "Write what the driver holds to be on the glass",
-                                [this] { write_png(file_, panel().screenshot()); });
+                                [this] { write_picture(panel().screenshot()); });
         command->add_option("OUT.png,-o,--output", file_, "Where to write it")->required();
 
         with_waiting(add("clear", "Make the glass white, with a full refresh", [this] {
@@ -308,6 +315,8 @@ Exit report(const std::exception& error, std::ostream& said) {
 Exit run_command(int argc, const char* const* argv, std::ostream& said, decode::Raster* raster) {
     try {
         return CommandLine(said, raster).execute(argc, argv);
+    } catch (const std::bad_alloc&) {
+        return report(std::runtime_error("out of memory"), said);
     } catch (const std::exception& error) {
         return report(error, said);
     }

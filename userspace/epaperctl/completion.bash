@@ -38,7 +38,7 @@ _epaperctl() {
 			compopt -o default 2>/dev/null
 			return 0
 		fi
-		words="--fit --fill --centre --rotate --mirror --margin --background --dither --gamma --saturation --inks"
+		words="--fit --fill --centre --rotate --mirror --margin --background --dither --gamma --saturation --inks --linear-light --linked-files"
 		[[ $command = show ]] && words+=" --refresh --timeout --no-wait" || words+=" --panel --grey"
 		;;
 	*) words= ;;
