@@ -117,9 +117,10 @@ TEST_F(Requests, ItWorksWhereSysIsReadOnly) {
 TEST_F(Requests, EachWaitAndEachDeferralIsToldInOneLine) {
     GuestPanel& panel = make(quick("gdew029t5").with("budget=1"));
     said_by("epaperctl test-pattern");
-    EXPECT_THAT(said_by("epaperctl clear"),
-                ::testing::MatchesRegex("epaperctl: full refreshes are being rationed, [^\n]* follows in "
-                                        "1[0-9]+ s; [^\n]*set profile interactive'\n"));
+    EXPECT_THAT(
+        said_by("epaperctl clear"),
+        ::testing::MatchesRegex("epaperctl: full refreshes are being rationed, [^\n]* follows in "
+                                "1[0-9]+ s; [^\n]*set profile interactive'\n"));
     EXPECT_EQ(kinds(), (Kinds{kFull, kPartial}));
     panel.controls().set("profile", "interactive");
     ASSERT_TRUE(eventually([&] { return panel.controls().number("refreshes_full") == 2; }));

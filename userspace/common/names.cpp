@@ -2,6 +2,7 @@
 #include "common/names.h"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <tuple>
 
@@ -52,6 +53,14 @@ std::vector<std::string> nearest_names(std::string_view word, std::span<const st
         names[i] = known[std::get<2>(ranks[i])];
     }
     return names;
+}
+
+bool is_named_as_another_format(const std::filesystem::path& path) {
+    constexpr std::array<std::string_view, 18> kEndings{
+        ".avif", ".bmp", ".gif", ".heic", ".heif", ".jpeg", ".jpg", ".jxl",  ".pam",
+        ".pbm",  ".pdf", ".pgm", ".pnm",  ".ppm",  ".svg",  ".tif", ".tiff", ".webp"};
+    const std::string ending = lower_case(path.extension().string());
+    return std::ranges::find(kEndings, ending) != kEndings.end();
 }
 
 }  // namespace epaper

@@ -3,10 +3,7 @@
 
 #include <png.h>
 
-#include <array>
-#include <cctype>
 #include <stdexcept>
-#include <string_view>
 
 namespace epaper {
 namespace {
@@ -56,15 +53,6 @@ void write_png(const std::filesystem::path& path, const Image& image) {
     png.height = image.height();
     png.format = PNG_FORMAT_RGB;
     require(png_image_write_to_file(&png, path.c_str(), 0, bytes.data(), 0, nullptr), path, png);
-}
-
-bool is_named_as_another_format(const std::filesystem::path& path) {
-    constexpr std::array<std::string_view, 18> kEndings{
-        ".avif", ".bmp", ".gif", ".heic", ".heif", ".jpeg", ".jpg", ".jxl",  ".pam",
-        ".pbm",  ".pdf", ".pgm", ".pnm",  ".ppm",  ".svg",  ".tif", ".tiff", ".webp"};
-    std::string ending = path.extension();
-    std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
-    return std::ranges::find(kEndings, ending) != kEndings.end();
 }
 
 }  // namespace epaper

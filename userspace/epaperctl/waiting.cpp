@@ -51,7 +51,8 @@ std::string describe_fallback(const kms::Controls& controls) {
     const std::string cause = controls.has("fallback") ? controls.get("fallback") : "none";
     if (cause == "budget" && controls.get("cleanup") == "deferred") {
         const std::chrono::milliseconds wait(controls.number("cleanup_ms"));
-        return "full refreshes are being rationed, so the picture is up without the refresh that was asked "
+        return "full refreshes are being rationed, so the picture is up without the refresh that "
+               "was asked "
                "for, which follows in " +
                std::to_string(std::chrono::ceil<std::chrono::seconds>(wait).count()) +
                " s; to lift that limit, run 'epaperctl set profile interactive'";
