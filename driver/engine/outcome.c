@@ -109,7 +109,7 @@ void epaper_engine_end(struct epaper_engine *engine, u64 now)
 
 	engine->counters[EPAPER_COUNT_BYTES] = engine->ctrl.link.bytes;
 
-	/* What was sent to a silent panel may not have reached it, unless this job redrew it all. */
+	/* What was sent to a silent panel may not have reached it, unless this job redrew it. */
 	if (job->silent && job->fault != EPAPER_FAULT_SILENT &&
 	    !(job->update.whole && engine->ctrl.link.refresh.finished) &&
 	    (job->fault || epaper_engine_mended(engine, job))) {

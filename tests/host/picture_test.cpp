@@ -7,6 +7,7 @@
 #include <sys/inotify.h>
 #include <sys/stat.h>
 
+#include "common/names.h"
 #include "host/picture_files.h"
 
 namespace epaper::test {
