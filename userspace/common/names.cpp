@@ -55,12 +55,13 @@ std::vector<std::string> nearest_names(std::string_view word, std::span<const st
     return names;
 }
 
-bool is_named_as_another_format(const std::filesystem::path& path) {
+bool is_named_as_another_format(std::string_view file) {
     constexpr std::array<std::string_view, 18> kEndings{
         ".avif", ".bmp", ".gif", ".heic", ".heif", ".jpeg", ".jpg", ".jxl",  ".pam",
         ".pbm",  ".pdf", ".pgm", ".pnm",  ".ppm",  ".svg",  ".tif", ".tiff", ".webp"};
-    const std::string ending = lower_case(path.extension().string());
-    return std::ranges::find(kEndings, ending) != kEndings.end();
+    const std::string name = lower_case(file);
+    return std::ranges::any_of(kEndings,
+                               [&](std::string_view ending) { return name.ends_with(ending); });
 }
 
 }  // namespace epaper

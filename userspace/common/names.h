@@ -2,7 +2,6 @@
 // Names as people type them.
 #pragma once
 
-#include <filesystem>
 #include <span>
 #include <string>
 #include <string_view>
@@ -17,6 +16,6 @@ std::string lower_case(std::string_view word);
 std::vector<std::string> nearest_names(std::string_view word, std::span<const std::string> known);
 
 // Whether the name ends as those of picture formats other than PNG do, such as .jpg.
-bool is_named_as_another_format(const std::filesystem::path& path);
+bool is_named_as_another_format(std::string_view file);
 
 }  // namespace epaper
