@@ -69,6 +69,10 @@ public:
             panel_.picture().at(24, 40 + static_cast<int>(used_.size() % 10)) = palette(colours)[2];
         }
         panel_.commit({box, {24, 40, 8, 10}});
+        // Beside red, the partial waveform runs only on request.
+        if (id == EPAPER_WAVEFORM_PARTIAL && colours != Colours::Mono) {
+            epaper_engine_ask(&panel_.engine(), EPAPER_REQUEST_PARTIAL);
+        }
         const bool has_window = grey_on_glass_ || colour || !has(EPAPER_WAVEFORM_PARTIAL);
         if (id != EPAPER_WAVEFORM_PARTIAL && (whole || !has_window)) {
             panel_.request_refresh();
@@ -103,9 +107,10 @@ public:
     }
 
     mock::Capture finish() {
-        // A window of colour glass is followed by a whole refresh.
+        // A window of colour glass is owed a whole refresh, which need not wait here.
         if (panel_.status().cleanup == EPAPER_CLEANUP_WINDOW) {
             panel_.set(EPAPER_SET_FAST_REFRESH, 0);
+            panel_.request_refresh();
             used_.push_back(EPAPER_WAVEFORM_FULL);
         }
         panel_.run_until_quiet();
