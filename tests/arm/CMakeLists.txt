@@ -20,11 +20,11 @@ file(GLOB helper_sources ${top}/userspace/common/*.cpp ${top}/userspace/descript
   ${top}/userspace/mock/*.cpp)
 list(FILTER helper_sources EXCLUDE REGEX "(png_file|replay|compare|process|catalogue|lists).cpp")
 add_library(helpers STATIC ${helper_sources}
-  ../host/core.cpp ../host/virtual_panel.cpp ../support/pictures.cpp)
+  ../host/core.cpp ../host/virtual_panel.cpp ../support/auto_rules.cpp ../support/pictures.cpp)
 target_link_libraries(helpers driver)
 target_compile_options(helpers PRIVATE -O1)
 
 add_executable(arm-tests ../host/sample_panels.cpp
   ../host/convert_test.cpp ../host/feature_test.cpp ../host/glass_test.cpp ../host/policy_test.cpp
-  ../host/random_use_test.cpp)
+  ../host/random_use_test.cpp ../host/request_test.cpp)
 target_link_libraries(arm-tests helpers gmock gtest_main -static)
