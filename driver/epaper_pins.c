@@ -17,16 +17,13 @@
 
 #define EPAPER_SUPPLY_SETTLE_US	10000
 
-/* An asserted chip select is low. */
-static void epaper_pins_set_selects(struct epaper_pins *pins, bool asserted)
-{
-	int i;
-
-	for (i = 0; i < EPAPER_AREAS; i++)
-		gpiod_set_value_cansleep(pins->selects[i], asserted);
-}
-
-static int epaper_pins_enable_supply(struct epaper_pins *pins)
+/**
+ * epaper_pins_enable_supply() - switch the supply on, and let it settle
+ * @pins: the pins, with a supply that this driver has not enabled
+ *
+ * Return: 0 or a negative error code.
+ */
+int epaper_pins_enable_supply(struct epaper_pins *pins)
 {
 	int ret = regulator_enable(pins->supply);
 
@@ -38,11 +35,12 @@ static int epaper_pins_enable_supply(struct epaper_pins *pins)
 }
 
 /**
- * epaper_pins_cut_supply() - switch the supply off, and take D/C# and the chip selects low
+ * epaper_pins_cut_supply() - switch the supply off, and take D/C# low
  * @pins: the pins, with a supply that is on and RES# asserted
  *
- * A high input would feed the chip through its protection diode. A chip select
- * that is not a GPIO has to stay high, as the host has no other way to hold it.
+ * A high input would feed the chip through its protection diode. The chip selects
+ * stay high all the same: on a board without a working switch, the chip would
+ * otherwise take in all that is sent to other devices on the bus.
  *
  * Return: 0, -EBUSY if something else keeps the supply on, or another error code.
  */
@@ -62,29 +60,11 @@ int epaper_pins_cut_supply(struct epaper_pins *pins)
 	if (!pins->cut_reported)
 		dev_info(pins->dev, "the panel keeps failing, %s\n",
 			 ret ? "and its supply is shared or always on: unplug it for a while" :
-			       "so its supply is cut between the attempts");
+			       "so its power-supply is switched off between the attempts");
 	pins->cut_reported = true;
 
-	if (!ret) {
-		gpiod_set_value_cansleep(pins->dc, 0);
-		epaper_pins_set_selects(pins, true);
-	}
-
-	return ret;
-}
-
-/**
- * epaper_pins_restore_supply() - undo epaper_pins_cut_supply()
- * @pins: the pins
- *
- * Return: 0 or a negative error code.
- */
-int epaper_pins_restore_supply(struct epaper_pins *pins)
-{
-	int ret = epaper_pins_enable_supply(pins);
-
 	if (!ret)
-		epaper_pins_set_selects(pins, false);
+		gpiod_set_value_cansleep(pins->dc, 0);
 
 	return ret;
 }
@@ -95,8 +75,6 @@ static void epaper_pins_release_supply(void *data)
 
 	if (pins->supply_on)
 		regulator_disable(pins->supply);
-	else
-		epaper_pins_set_selects(pins, false);
 }
 
 static int epaper_pins_init_supply(struct epaper_pins *pins)
@@ -201,7 +179,7 @@ static int epaper_pins_init_irq(struct epaper_pins *pins)
 
 /**
  * epaper_pins_init() - switch the supply on and take hold of the GPIOs
- * @pins: zeroed, but for &epaper_pins.selects
+ * @pins: zeroed
  * @dev: the panel's device
  * @busy_bias: the pull resistor that the panel's description asks for
  *

@@ -21,7 +21,6 @@ struct regulator;
  * @supply: its supply, or NULL if the board cannot switch that
  * @supply_on: this driver has enabled @supply
  * @cut_reported: the log says already that the supply gets cut, or cannot be
- * @selects: the chip selects that are GPIOs, or NULL. They belong to the SPI host.
  * @dc: D/C#, or NULL on three wires
  * @reset: RES#
  * @busy: BUSY
@@ -34,7 +33,6 @@ struct epaper_pins {
 	struct regulator *supply;
 	bool supply_on;
 	bool cut_reported;
-	struct gpio_desc *selects[EPAPER_AREAS];
 	struct gpio_desc *dc;
 	struct gpio_desc *reset;
 	struct gpio_desc *busy;
@@ -45,7 +43,7 @@ struct epaper_pins {
 
 int epaper_pins_init(struct epaper_pins *pins, struct device *dev, enum epaper_bias busy_bias);
 int epaper_pins_cut_supply(struct epaper_pins *pins);
-int epaper_pins_restore_supply(struct epaper_pins *pins);
+int epaper_pins_enable_supply(struct epaper_pins *pins);
 bool epaper_pins_wait_edge(struct epaper_pins *pins, unsigned int ms);
 
 #endif

@@ -86,7 +86,7 @@ static int epaper_spi_join_second(struct epaper_spi *wires)
 				      &(struct spi_transfer){ .cs_change = true });
 
 	if (!ret)
-		gpiod_set_value_cansleep(wires->pins.selects[1], 1);
+		gpiod_set_value_cansleep(wires->second_select, 1);
 
 	return ret;
 }
@@ -121,7 +121,7 @@ static int epaper_spi_write(struct epaper_bus *bus, unsigned int chips, int code
 		ret = epaper_spi_send(wires, spi, true, bus->buffer, len, more);
 
 	if (both && (ret || !more))
-		gpiod_set_value_cansleep(wires->pins.selects[1], 0);
+		gpiod_set_value_cansleep(wires->second_select, 0);
 
 	/* A message that fails early leaves CS# as the last one did; an empty one raises it. */
 	if (ret && framed)
@@ -190,7 +190,7 @@ static int epaper_spi_set_supply(struct epaper_bus *bus, bool on)
 {
 	struct epaper_pins *pins = &to_epaper_spi(bus)->pins;
 
-	return on ? epaper_pins_restore_supply(pins) : epaper_pins_cut_supply(pins);
+	return on ? epaper_pins_enable_supply(pins) : epaper_pins_cut_supply(pins);
 }
 
 /* The polarity follows from the panel, so that nobody has to look it up for the flag. */
@@ -306,9 +306,9 @@ static int epaper_spi_init_second(struct epaper_spi *wires, const struct epaper_
 		return PTR_ERR(wires->second);
 
 	/* A select that is held by hand cannot rise after each byte. */
-	wires->pins.selects[1] = epaper_spi_select_gpio(wires->second);
-	wires->bus.selects_both = wires->pins.selects[1] && !panel->family->bytewise;
-	if (!wires->pins.selects[1])
+	wires->second_select = epaper_spi_select_gpio(wires->second);
+	wires->bus.selects_both = wires->second_select && !panel->family->bytewise;
+	if (!wires->second_select)
 		dev_warn(dev, "chip select %u is not a GPIO, so the two controllers get their commands in turn and the halves of the picture may not line up: give the SPI host cs-gpios\n",
 			 number);
 
@@ -360,7 +360,6 @@ int epaper_spi_init(struct epaper_spi *wires, struct spi_device *spi,
 		return dev_err_probe(dev, ret, "cannot run at a spi-max-frequency of %u\n",
 				     spi->max_speed_hz);
 
-	wires->pins.selects[0] = epaper_spi_select_gpio(spi);
 	ret = epaper_pins_init(&wires->pins, dev, panel->busy_bias);
 	if (ret)
 		return ret;

@@ -18,6 +18,7 @@
  * @bus: their face to the core
  * @spi: the SPI device
  * @second: that of the second chip select, or NULL
+ * @second_select: its chip select if that is a GPIO, or NULL. It belongs to the SPI host.
  * @dbi: the transport for what is sent in one piece on four wires, if the kernel has it
  * @code: a DMA-safe byte for a command that does not go through @dbi
  * @words: DMA-safe room for 9-bit words, on three wires
@@ -29,6 +30,7 @@ struct epaper_spi {
 	struct epaper_bus bus;
 	struct spi_device *spi;
 	struct spi_device *second;
+	struct gpio_desc *second_select;
 	struct mipi_dbi dbi;
 	u8 *code;
 	u16 *words;

@@ -27,7 +27,7 @@ struct epaper_bus;
  *	&epaper_bus.buffer and then fetch @fetched, none or at least four, to
  *	EPAPER_ANSWER_OFFSET in it. Unless @fast, at the clock for reads.
  * @set_reset: assert or release RES#
- * @set_supply: switch the panel's supply, and keep the other outputs low while it
+ * @set_supply: switch the panel's supply, and keep D/C# low while it
  *	is off. After an error, such as for a supply that is shared, nothing has changed.
  * @busy_level: the electrical level of BUSY, or a negative error code
  * @wait_edge: sleep for up to @ms. Returns true, at once, if BUSY is known to
