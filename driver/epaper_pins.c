@@ -95,11 +95,14 @@ static int epaper_pins_init_supply(struct epaper_pins *pins)
 	return devm_add_action_or_reset(pins->dev, epaper_pins_release_supply, pins);
 }
 
-/* Such a flag has been applied already, when the GPIO was requested. */
+/* A pin configuration, or a flag in busy-gpios, has been applied already. */
 static bool epaper_pins_tree_has_bias(struct device *dev)
 {
 	const u32 pulls = GPIO_PULL_UP | GPIO_PULL_DOWN | GPIO_PULL_DISABLE;
 	struct of_phandle_args gpio;
+
+	if (of_find_property(dev->of_node, "pinctrl-0", NULL))
+		return true;
 
 	if (of_parse_phandle_with_args(dev->of_node, "busy-gpios", "#gpio-cells", 0, &gpio))
 		return false;
