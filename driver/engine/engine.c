@@ -206,6 +206,10 @@ bool epaper_engine_request_readings(struct epaper_engine *engine, u64 now)
 	if (now < engine->measured_until || !epaper_reads_when_off(engine->panel))
 		return false;
 
+	/* A probe of a silent panel switches high voltage on, which a reader must never cause. */
+	if (engine->fault == EPAPER_FAULT_SILENT)
+		return false;
+
 	engine->sched.probe_requested = true;
 
 	return !engine->fault && !epaper_action_is_refresh(engine->job.action);
