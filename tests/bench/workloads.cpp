@@ -128,10 +128,11 @@ std::vector<double> delays_of(const std::vector<Time>& commits,
 // For each refresh, how long its ghosts stayed: the time from its end to the next full refresh.
 std::vector<double> ghost_times_of(std::span<const mock::Refresh> refreshes, Time next_full) {
     std::vector<double> times;
-    for (auto refresh = refreshes.rbegin(); refresh != refreshes.rend(); ++refresh) {
-        const bool partial = refresh->kind == mock::Waveform::Partial;
-        times.push_back(partial ? to_ms(next_full - refresh->end) / 1000 : 0);
-        next_full = partial ? next_full : refresh->start;
+    for (std::size_t i = refreshes.size(); i-- > 0;) {
+        const mock::Refresh& refresh = refreshes[i];
+        const bool partial = refresh.kind == mock::Waveform::Partial;
+        times.push_back(partial ? to_ms(next_full - refresh.end) / 1000 : 0);
+        next_full = partial ? next_full : refresh.start;
     }
     std::sort(times.begin(), times.end());
     return times;
